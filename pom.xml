@@ -27,6 +27,7 @@
     <module>moments</module>
     <module>truncation</module>
     <module>stability</module>
+    <module>verifier</module>
     <module>api</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>org.cmebounds</groupId>
         <artifactId>cmebounds-stability</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmebounds</groupId>
+        <artifactId>cmebounds-verifier</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,6 +1,7 @@
 package org.cmebounds.api;
 
 import java.util.List;
+import java.util.SortedMap;
 
 /** Bounds on stationary averages from a truncation. */
 public final class AverageBounds extends Result {
@@ -16,6 +17,11 @@ public final class AverageBounds extends Result {
   /** Returns the bounds, in the order asked. */
   public List<Bound> bounds() {
     return bounds;
+  }
+
+  /** Returns the figure that the tolerance applies to after each truncation, by its size. */
+  public SortedMap<Integer, Double> errorBySize() {
+    return standing().errorBySize();
   }
 
   /** Returns the size of the truncation. */

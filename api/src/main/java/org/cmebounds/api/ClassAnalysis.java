@@ -1,6 +1,7 @@
 package org.cmebounds.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -73,7 +74,10 @@ final class ClassAnalysis {
                   }
                   return new DistributionBounds(
                       new Standing(
-                          standing.assumptions(), List.copyOf(notes), standing.targetReached()),
+                          standing.assumptions(),
+                          List.copyOf(notes),
+                          standing.targetReached(),
+                          Collections.emptySortedMap()),
                       entry.cells(),
                       species);
                 })

@@ -148,6 +148,7 @@ final class Growth<R> {
       attempt = analysis.apply(round);
     }
     states = truncation.states().size();
+    job.solved(states, attempt.error());
     best =
         before == null || attempt.error() <= before.error() || before.error() >= 1
             ? attempt

@@ -1,10 +1,13 @@
 package org.cmebounds.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.Contradiction;
 import org.cmebounds.model.internal.Deadline;
@@ -34,6 +37,7 @@ final class Job {
   private final Optional<LyapunovProof> proof;
   private final Set<String> givens = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final SortedMap<Integer, Double> errors = new TreeMap<>();
   private boolean finiteChain;
   private int assumedOrder;
   private boolean targetReached = true;
@@ -168,6 +172,15 @@ final class Job {
     finiteChain = true;
   }
 
+  /** Records what a truncation of some size achieved. */
+  void solved(int states, double error) {
+    errors.merge(states, error, Math::min);
+  }
+
+  SortedMap<Integer, Double> errorBySize() {
+    return Collections.unmodifiableSortedMap(new TreeMap<>(errors));
+  }
+
   void progress(String step) {
     options.progress.accept(step);
   }
@@ -197,7 +210,7 @@ final class Job {
       }
       assumptions.addAll(givens);
     }
-    return new Standing(List.copyOf(assumptions), List.copyOf(notes), targetReached);
+    return new Standing(List.copyOf(assumptions), List.copyOf(notes), targetReached, errorBySize());
   }
 
   StabilityReport stabilityReport() {

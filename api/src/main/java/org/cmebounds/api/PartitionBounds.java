@@ -2,6 +2,7 @@ package org.cmebounds.api;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import org.cmebounds.model.Interval;
 
 /**
@@ -45,6 +46,11 @@ public class PartitionBounds<K> extends Result {
    */
   public final double error() {
     return cells.error();
+  }
+
+  /** Returns the error after each truncation that was solved, by its size. A class has none. */
+  public final SortedMap<Integer, Double> errorBySize() {
+    return standing().errorBySize();
   }
 
   /** Returns a bound on the total-variation distance from the listed upper bounds to the truth. */

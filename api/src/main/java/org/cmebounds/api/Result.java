@@ -10,6 +10,10 @@ public abstract class Result {
     this.standing = standing;
   }
 
+  final Standing standing() {
+    return standing;
+  }
+
   /** Returns whether the bounds rest on assumptions. */
   public final Guarantee guarantee() {
     return standing.assumptions().isEmpty() ? Guarantee.CERTIFIED : Guarantee.CONDITIONAL;

@@ -1,6 +1,11 @@
 package org.cmebounds.api;
 
 import java.util.List;
+import java.util.SortedMap;
 
 /** What every result says of itself. */
-record Standing(List<String> assumptions, List<String> notes, boolean targetReached) {}
+record Standing(
+    List<String> assumptions,
+    List<String> notes,
+    boolean targetReached,
+    SortedMap<Integer, Double> errorBySize) {}

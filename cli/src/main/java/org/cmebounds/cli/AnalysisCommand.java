@@ -41,6 +41,10 @@ abstract class AnalysisCommand implements Callable<Integer> {
 
   abstract View analyse(Network network, Options options);
 
+  final ModelArguments model() {
+    return model;
+  }
+
   @Override
   public final Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();

@@ -33,8 +33,14 @@ import picocli.CommandLine.ScopeType;
       AverageCommand.class,
       ClassesCommand.class,
       CheckCommand.class,
+      SimulateCommand.class,
+      SweepCommand.class,
+      MergeCommand.class,
+      LikelihoodCommand.class,
+      VerifyCommand.class,
       SolversCommand.class,
-      CompareCommand.class
+      CompareCommand.class,
+      PaperCommand.class
     })
 public final class Main {
   static final int ANSWERED = 0;
