@@ -147,6 +147,24 @@ public final class CmeBounds {
     return run(network, options, Job::stabilityReport);
   }
 
+  /**
+   * Estimates quantities and marginals as time averages along one seeded path of Gillespie's direct
+   * method, with standard errors from batches. The path starts at the initial state, or else with
+   * no molecules. Nothing is proved.
+   *
+   * @param quantities as for {@link #average}; if empty, the mean, variance and CV of each species
+   * @param marginals for each distribution that is wanted, its species
+   */
+  public Simulation simulate(
+      Network network,
+      List<String> quantities,
+      List<List<String>> marginals,
+      SimulationOptions options) {
+    ReactionNetwork reactions = ReactionNetwork.from(network);
+    return new Simulator(reactions, Quantity.parseAll(reactions, quantities), marginals, options)
+        .run();
+  }
+
   private <R> R run(Network network, Options options, Function<Job, R> analysis) {
     Job job = new Job(ReactionNetwork.from(network), options, momentEngine, truncationEngine);
     try {

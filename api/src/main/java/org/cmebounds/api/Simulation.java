@@ -1,0 +1,66 @@
+package org.cmebounds.api;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Time averages along one sample path. They are estimates, and prove nothing: a path cannot show a
+ * mode that it never visits. It is immutable.
+ */
+public final class Simulation {
+  private final Map<String, Estimate> quantities;
+  private final Map<List<String>, Map<List<Integer>, Estimate>> marginals;
+  private final long seed;
+  private final long jumps;
+  private final List<String> notes;
+  private final boolean targetReached;
+
+  Simulation(
+      Map<String, Estimate> quantities,
+      Map<List<String>, Map<List<Integer>, Estimate>> marginals,
+      long seed,
+      long jumps,
+      List<String> notes,
+      boolean targetReached) {
+    this.quantities = Collections.unmodifiableMap(quantities);
+    this.marginals = Collections.unmodifiableMap(marginals);
+    this.seed = seed;
+    this.jumps = jumps;
+    this.notes = List.copyOf(notes);
+    this.targetReached = targetReached;
+  }
+
+  /** Returns the estimate of each quantity, in the order asked. */
+  public Map<String, Estimate> quantities() {
+    return quantities;
+  }
+
+  /**
+   * Returns, for each list of species that was asked for, the share of time in each cell that the
+   * path visited. A cell is a list of counts, in lexicographic order.
+   */
+  public Map<List<String>, Map<List<Integer>, Estimate>> marginals() {
+    return marginals;
+  }
+
+  /** Returns the seed of the path. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns the length of the path, of which about the first eighth is discarded. */
+  public long jumps() {
+    return jumps;
+  }
+
+  /** Returns remarks for the user, such as why the standard errors cannot be trusted. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns false if the path was cut short, or is too short for its standard errors. */
+  public boolean targetReached() {
+    return targetReached;
+  }
+}
