@@ -20,6 +20,7 @@
 
   <modules>
     <module>model</module>
+    <module>testkit</module>
     <module>solver-spi</module>
     <module>solver-open</module>
     <module>solver-mosek</module>
@@ -98,6 +99,16 @@
         <groupId>org.cmebounds</groupId>
         <artifactId>cmebounds-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmebounds</groupId>
+        <artifactId>cmebounds-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
       </dependency>
       <dependency>
         <groupId>com.google.inject</groupId>
@@ -183,7 +194,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>

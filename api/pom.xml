@@ -49,5 +49,10 @@
       <artifactId>cmebounds-solver-cplex</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cmebounds</groupId>
+      <artifactId>cmebounds-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

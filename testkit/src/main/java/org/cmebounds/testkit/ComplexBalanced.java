@@ -1,0 +1,107 @@
+package org.cmebounds.testkit;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmebounds.testkit.Design.Reaction;
+import org.cmebounds.testkit.Ladder.Birth;
+import org.cmebounds.testkit.Ladder.Rate;
+
+/**
+ * Draws networks that are unions of cycles of complexes. A reaction that takes ν of a species has
+ * the factor θ(x)…θ(x − ν + 1)/c^ν, times its cycle's flux. Every cycle is then balanced by itself
+ * under the product of the laws c^x/(θ(1)…θ(x)), which are Poisson laws for mass action.
+ */
+final class ComplexBalanced {
+  private ComplexBalanced() {}
+
+  static Design draw(Dice dice) {
+    int species = dice.oneIn(6) ? 3 : 2;
+    List<Rate> kinetics = Stream.generate(() -> kinetics(dice, species)).limit(species).toList();
+    List<Reaction> reactions = new ArrayList<>();
+    for (List<List<Integer>> cycle : cycles(dice, species)) {
+      BigDecimal flux = dice.rate();
+      for (int k = 0; k < cycle.size(); k++) {
+        List<Integer> taken = cycle.get(k);
+        List<Integer> made = cycle.get((k + 1) % cycle.size());
+        reactions.add(
+            new Reaction(
+                Design.complex(taken) + " -> " + Design.complex(made),
+                flux + factors(taken, kinetics)));
+      }
+    }
+    Design design =
+        new Design(
+            species,
+            reactions,
+            dice.oneIn(2)
+                ? Stream.generate(() -> dice.between(0, 3)).limit(species).toList()
+                : List.of(),
+            () ->
+                List.of(
+                    Measure.product(
+                        IntStream.range(0, species)
+                            .mapToObj(i -> weights(i, kinetics.get(i)))
+                            .toList())));
+    return species == 2 && dice.oneIn(6) ? design.entangled() : design;
+  }
+
+  /** Draws c and θ. */
+  private static Rate kinetics(Dice dice, int species) {
+    return species == 2 && dice.oneIn(10)
+        ? new Rate(dice.upTo(0.4), Shape.rising(1, dice.between(2, 4)))
+        : new Rate(
+            dice.upTo(species == 2 ? 5 : 1)
+                .multiply(dice.oneIn(4) ? dice.weakening() : BigDecimal.ONE),
+            Shape.power(1));
+  }
+
+  private static Weights weights(int species, Rate kinetics) {
+    Birth birth = new Birth(new Rate(kinetics.constant(), Shape.ONE), Burst.step(1));
+    return new Ladder(1, List.of(birth), List.of(new Rate(BigDecimal.ONE, kinetics.shape())))
+        .weights(species, 0);
+  }
+
+  private static String factors(List<Integer> taken, List<Rate> kinetics) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < taken.size(); i++) {
+      for (int k = 0; k < taken.get(i); k++) {
+        Rate own = kinetics.get(i);
+        text.append('*').append(own.shape().shifted(k).text(i)).append('/').append(own.constant());
+      }
+    }
+    return text.toString();
+  }
+
+  /** Draws first-order cycles, which make the chain irreducible, and up to two of second order. */
+  private static List<List<List<Integer>>> cycles(Dice dice, int species) {
+    List<List<Integer>> singles =
+        IntStream.range(-1, species).mapToObj(i -> complex(species, i, -1)).toList();
+    List<List<List<Integer>>> cycles = new ArrayList<>();
+    if (dice.oneIn(3)) {
+      cycles.add(singles);
+    } else {
+      singles.stream().skip(1).forEach(single -> cycles.add(List.of(singles.get(0), single)));
+    }
+    for (int extra = dice.between(cycles.size() == 1 ? 0 : 1, 2); extra > 0; extra--) {
+      cycles.add(
+          Stream.generate(
+                  () ->
+                      complex(
+                          species, dice.between(-1, species - 1), dice.between(-1, species - 1)))
+              .distinct()
+              .limit(dice.between(2, 3))
+              .toList());
+    }
+    return cycles;
+  }
+
+  /** Returns the complex of two molecules, where the species −1 stands for none. */
+  static List<Integer> complex(int species, int first, int second) {
+    return IntStream.range(0, species)
+        .mapToObj(i -> (i == first ? 1 : 0) + (i == second ? 1 : 0))
+        .toList();
+  }
+}

@@ -1,0 +1,57 @@
+package org.cmebounds.testkit;
+
+import java.util.List;
+import java.util.function.Function;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/**
+ * Generators of networks with known laws. Half of the networks are stiff: the rate constants of one
+ * network then lie up to twelve orders of magnitude apart. A parameter {@code @ForAll KnownNetwork}
+ * draws from {@link #all()}. Networks do not shrink.
+ */
+public final class KnownNetworks {
+  private KnownNetworks() {}
+
+  /** Returns networks of all four kinds, equally often. */
+  public static Arbitrary<KnownNetwork> all() {
+    return Arbitraries.oneOf(List.of(birthDeath(), complexBalanced(), finite(), bursty()));
+  }
+
+  /**
+   * Returns birth-death chains with polynomial and Hill rates. Some step by two, die out, have
+   * several closed classes, or have their pace set by a switch.
+   */
+  public static Arbitrary<KnownNetwork> birthDeath() {
+    return of("birth-death", Ladders::birthDeath);
+  }
+
+  /**
+   * Returns open complex-balanced networks of two or three species, with mass-action or saturating
+   * kinetics. In some, a change of time makes the species dependent.
+   */
+  public static Arbitrary<KnownNetwork> complexBalanced() {
+    return of("complex-balanced", ComplexBalanced::draw);
+  }
+
+  /**
+   * Returns networks of up to four species that reach at most 60 states. Some have transient states
+   * or several closed classes.
+   */
+  public static Arbitrary<KnownNetwork> finite() {
+    return of("finite", FiniteNetworks::draw);
+  }
+
+  /**
+   * Returns networks with geometric or tabulated bursts, whose frequency may depend on the count,
+   * on a switch or on a messenger.
+   */
+  public static Arbitrary<KnownNetwork> bursty() {
+    return of("bursty", Ladders::bursty);
+  }
+
+  private static Arbitrary<KnownNetwork> of(String kind, Function<Dice, Design> family) {
+    return Arbitraries.randomValue(
+        random -> new KnownNetwork(kind, family.apply(new Dice(random))));
+  }
+}
