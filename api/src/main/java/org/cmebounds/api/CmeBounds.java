@@ -90,6 +90,17 @@ public final class CmeBounds {
   }
 
   /**
+   * Bounds several marginals from one truncation, for little more than the cost of one.
+   *
+   * @param marginals for each distribution, its species
+   * @return the bounds, in the order asked
+   */
+  public List<DistributionBounds> marginals(
+      Network network, List<List<String>> marginals, Options options) {
+    return run(network, options, job -> MarginalsAnalysis.run(job, marginals));
+  }
+
+  /**
    * Bounds the probability of each cell of any partition.
    *
    * @param cellOf gives the label of the cell that holds a state
@@ -163,6 +174,15 @@ public final class CmeBounds {
     ReactionNetwork reactions = ReactionNetwork.from(network);
     return new Simulator(reactions, Quantity.parseAll(reactions, quantities), marginals, options)
         .run();
+  }
+
+  /**
+   * Returns the steady states of the deterministic rate equations, in lexicographic order. These
+   * take each propensity as it is written, and each burst as its mean. Newton's method finds the
+   * states from many starts, so they are approximate, and one may be missed.
+   */
+  public List<FixedPoint> fixedPoints(Network network) {
+    return new RateEquations(ReactionNetwork.from(network)).fixedPoints();
   }
 
   private <R> R run(Network network, Options options, Function<Job, R> analysis) {
