@@ -2,7 +2,6 @@ package org.cmebounds.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.cmebounds.api.Options;
@@ -33,13 +32,12 @@ abstract class AnalysisCommand implements Callable<Integer> {
       description = "Seconds, or such as 500ms, 2m or 1h.")
   private @Nullable Duration timeLimit;
 
-  @Option(names = "--json", description = "Prints one JSON object in place of the text.")
-  private boolean json;
-
-  @Option(names = "--csv", paramLabel = "FILE", description = "Also writes the results as a table.")
-  private @Nullable Path csv;
+  @Mixin private Outputs outputs;
 
   abstract View analyse(Network network, Options options);
+
+  /** Refuses, before the work, an output that this analysis cannot give. */
+  void checkOutputs(Outputs outputs) {}
 
   final ModelArguments model() {
     return model;
@@ -47,11 +45,9 @@ abstract class AnalysisCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    if (csv != null) {
-      OutputFile.check(csv, model.file());
-    }
+    outputs.check();
+    checkOutputs(outputs);
     Network network = model.read();
     network.notes().forEach(note -> err.println("note: " + note));
     View view;
@@ -60,17 +56,12 @@ abstract class AnalysisCommand implements Callable<Integer> {
       options = lyapunov == null ? options : options.withLyapunovFunction(lyapunov);
       view = analyse(network, timeLimit == null ? options : options.withTimeLimit(timeLimit));
     }
-    if (json) {
-      Json.write(out, view);
-    } else {
-      view.text(out);
-    }
-    out.flush();
-    view.result().notes().stream()
-        .filter(note -> !network.notes().contains(note))
-        .forEach(note -> err.println("note: " + note));
-    if (csv != null) {
-      OutputFile.write(csv, writer -> Csv.write(writer, view.table()));
+    try {
+      outputs.write(view, String.valueOf(model.file().getFileName()), network);
+    } finally {
+      view.result().notes().stream()
+          .filter(note -> !network.notes().contains(note))
+          .forEach(note -> err.println("note: " + note));
     }
     return view.result().targetReached() ? Main.ANSWERED : Main.TARGET_MISSED;
   }

@@ -37,6 +37,10 @@ final class TextTable {
         .add(Stream.concat(labels.stream(), Stream.of("lower", "upper", "width")).toList());
   }
 
+  List<List<String>> rows() {
+    return rows;
+  }
+
   void print(PrintWriter out) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())

@@ -7,24 +7,46 @@ import java.util.stream.Stream;
 import org.cmebounds.api.Guarantee;
 import org.cmebounds.api.Result;
 
-/** A result in each of the output formats. */
-interface View {
+/** The result of an analysis in each of the output formats. */
+interface View extends Presentation {
   Result result();
-
-  void text(PrintWriter out);
 
   /** Writes the keys that are this analysis's own. */
   void json(Json json) throws IOException;
 
-  /**
-   * Returns the header and the rows of the CSV file. Numbers are {@link BigDecimal}, {@link
-   * Integer} or infinite doubles.
-   */
-  Stream<List<Object>> table();
+  @Override
+  default void printJson(PrintWriter out) throws IOException {
+    Json.write(out, this);
+  }
+
+  @Override
+  default boolean isCertified() {
+    return result().guarantee() == Guarantee.CERTIFIED;
+  }
+
+  @Override
+  default String statement() {
+    return isCertified()
+        ? "Certified: these bounds hold for every stationary distribution of the model, proved with"
+            + " rounding counted and nothing assumed."
+        : "Conditional: these bounds are proved, with rounding counted, if "
+            + String.join(", and if ", result().assumptions())
+            + ".";
+  }
+
+  @Override
+  default List<String> notes() {
+    return Stream.concat(
+            result().targetReached()
+                ? Stream.empty()
+                : Stream.of("the target was not reached; any bounds shown still hold"),
+            result().notes().stream())
+        .toList();
+  }
 
   /** Prints what the result rests on. */
   default void guarantee(PrintWriter out) {
-    if (result().guarantee() == Guarantee.CERTIFIED) {
+    if (isCertified()) {
       out.println("Certified: proved with rounding counted and nothing assumed.");
     } else {
       out.println("Conditional: proved with rounding counted, if");

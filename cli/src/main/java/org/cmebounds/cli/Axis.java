@@ -1,0 +1,56 @@
+package org.cmebounds.cli;
+
+import java.util.List;
+
+/**
+ * What one direction of a {@link Chart} measures.
+ *
+ * @param names the labels of positions 0, 1, ..., if the scale is {@link Scale#NAMES}
+ * @param from where it starts, or NaN to follow the data
+ * @param to where it ends, or NaN to follow the data
+ */
+record Axis(String label, Scale scale, List<String> names, double from, double to) {
+  enum Scale {
+    LINEAR,
+    /** Linear, with ticks at whole numbers only. */
+    COUNTS,
+    LOG,
+    NAMES
+  }
+
+  static Axis linear(String label) {
+    return of(label, Scale.LINEAR, List.of());
+  }
+
+  static Axis counts(String label) {
+    return of(label, Scale.COUNTS, List.of());
+  }
+
+  /** Values that are not positive lie beyond its start. */
+  static Axis log(String label) {
+    return of(label, Scale.LOG, List.of());
+  }
+
+  static Axis names(String label, List<String> names) {
+    return of(label, Scale.NAMES, names);
+  }
+
+  private static Axis of(String label, Scale scale, List<String> names) {
+    return new Axis(label, scale, names, Double.NaN, Double.NaN);
+  }
+
+  /** Fixes the start. Bounds beyond it run to the edge, and points beyond it are left out. */
+  Axis from(double start) {
+    return new Axis(label, scale, names, start, to);
+  }
+
+  /** Fixes the end, likewise. */
+  Axis to(double end) {
+    return new Axis(label, scale, names, from, end);
+  }
+
+  /** Returns a value in the units in which the axis is even. */
+  double position(double value) {
+    return scale == Scale.LOG ? Math.log10(Math.max(value, 0)) : value;
+  }
+}

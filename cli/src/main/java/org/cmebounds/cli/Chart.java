@@ -1,0 +1,124 @@
+package org.cmebounds.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cmebounds.model.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pair of axes and what is drawn on them, in the order added. Layers with the same label share
+ * a colour and an entry in the legend, and an empty label has no entry.
+ */
+final class Chart {
+  /** A point. On a line, a y that is NaN makes a gap. */
+  record Point(double x, double y) {}
+
+  /** An interval of y at one x. A side that the axis cannot show runs to its edge. */
+  record Span(double x, double lower, double upper) {
+    Span(double x, Interval bounds) {
+      this(x, bounds.lower(), bounds.upper());
+    }
+  }
+
+  enum Mark {
+    BAND,
+    COLUMNS,
+    ERROR_BARS,
+    LINE,
+    DASHED_LINE,
+    POINTS,
+    HOLLOW_POINTS
+  }
+
+  /** A point is a span without width. */
+  record Layer(Mark mark, String label, List<Span> spans) {}
+
+  private final Axis x;
+  private final Axis y;
+  private final List<Layer> layers = new ArrayList<>();
+  private String title = "";
+  private @Nullable HeatMap heat;
+
+  Chart(Axis x, Axis y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Sets a short heading, which tells the charts of one figure apart. */
+  Chart title(String text) {
+    title = text;
+    return this;
+  }
+
+  /** Sets the background. */
+  Chart heat(HeatMap map) {
+    heat = map;
+    return this;
+  }
+
+  /** Shades between lower and upper bounds, joined from each x to the next. */
+  Chart band(String label, List<Span> spans) {
+    return add(Mark.BAND, label, spans);
+  }
+
+  /**
+   * Draws bounds on the probabilities of counts as a histogram. Counts too many to tell apart are
+   * drawn in groups, from the least lower bound of each to its greatest upper bound.
+   */
+  Chart columns(String label, List<Span> spans) {
+    return add(Mark.COLUMNS, label, spans);
+  }
+
+  Chart errorBars(String label, List<Span> spans) {
+    return add(Mark.ERROR_BARS, label, spans);
+  }
+
+  /** Joins the points in the order given. */
+  Chart line(String label, List<Point> points) {
+    return add(Mark.LINE, label, spans(points));
+  }
+
+  Chart dashedLine(String label, List<Point> points) {
+    return add(Mark.DASHED_LINE, label, spans(points));
+  }
+
+  Chart points(String label, List<Point> points) {
+    return add(Mark.POINTS, label, spans(points));
+  }
+
+  Chart hollowPoints(String label, List<Point> points) {
+    return add(Mark.HOLLOW_POINTS, label, spans(points));
+  }
+
+  private static List<Span> spans(List<Point> points) {
+    return points.stream().map(point -> new Span(point.x(), point.y(), point.y())).toList();
+  }
+
+  private Chart add(Mark mark, String label, List<Span> spans) {
+    if (!spans.isEmpty()) {
+      layers.add(new Layer(mark, label, spans));
+    }
+    return this;
+  }
+
+  Axis x() {
+    return x;
+  }
+
+  Axis y() {
+    return y;
+  }
+
+  String title() {
+    return title;
+  }
+
+  Optional<HeatMap> heat() {
+    return Optional.ofNullable(heat);
+  }
+
+  List<Layer> layers() {
+    return layers;
+  }
+}

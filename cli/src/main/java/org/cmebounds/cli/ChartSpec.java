@@ -1,0 +1,429 @@
+package org.cmebounds.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.cmebounds.cli.Chart.Layer;
+import org.cmebounds.cli.Chart.Mark;
+import org.cmebounds.cli.Chart.Span;
+import org.jetbrains.letsPlot.commons.values.Color;
+
+/**
+ * A chart as a Lets-Plot specification.
+ *
+ * <p>Lets-Plot drops values that are infinite or out of range, and would so hide the loosest
+ * bounds. It is therefore given places in the unit square, with such bounds at its edge.
+ */
+final class ChartSpec {
+  /** The most columns that are drawn. */
+  static final int COLUMNS = 500;
+
+  private static final double MARGIN = 0.04;
+
+  /** Okabe and Ito's colours, which readers with a colour deficiency can tell apart. */
+  private static final List<String> PALETTE =
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+
+  private static final List<String> PALETTE_ON_HEAT = List.of("#ff3b30", "#ff9ff3", "#ffa500");
+
+  private final Chart chart;
+  private final Optional<Raster> raster;
+  private final Extent x;
+  private final Extent y;
+  private final List<String> labels;
+  private final List<Object> layers = new ArrayList<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  ChartSpec(Chart chart) {
+    this.chart = chart;
+    raster = chart.heat().map(map -> new Raster(map, chart.x(), chart.y()));
+    labels = chart.layers().stream().map(Layer::label).distinct().toList();
+    x = raster.isPresent() ? Extent.of(chart.x(), raster.get().xEnds(), 0) : across();
+    y = raster.isPresent() ? Extent.of(chart.y(), raster.get().yEnds(), 0) : up();
+    // Lets-Plot needs a layer, and the legend takes its entries from this one.
+    layers.add(legend());
+    raster.ifPresent(this::heat);
+    chart.layers().forEach(this::draw);
+  }
+
+  /** Returns what a reader must know of how the data was reduced. */
+  Set<String> remarks() {
+    return remarks;
+  }
+
+  private Extent across() {
+    return Extent.of(
+        chart.x(),
+        chart.layers().stream()
+            .flatMapToDouble(
+                layer -> {
+                  double half = layer.mark() == Mark.COLUMNS ? 0.5 : 0;
+                  return layer.spans().stream()
+                      .flatMapToDouble(span -> DoubleStream.of(span.x() - half, span.x() + half));
+                })
+            .map(chart.x()::position),
+        MARGIN / 2);
+  }
+
+  private Extent up() {
+    return Extent.of(
+        chart.y(),
+        chart.layers().stream()
+            .flatMap(layer -> layer.spans().stream())
+            .filter(span -> inView(x.place(span.x())))
+            .flatMapToDouble(span -> DoubleStream.of(span.lower(), span.upper()))
+            .map(chart.y()::position),
+        MARGIN);
+  }
+
+  private static boolean inView(double place) {
+    return place >= 0 && place <= 1;
+  }
+
+  private static double clamp(double place) {
+    return Math.max(0, Math.min(1, place));
+  }
+
+  private String colour(String label) {
+    List<String> palette = raster.isPresent() ? PALETTE_ON_HEAT : PALETTE;
+    return palette.get(labels.indexOf(label) % palette.size());
+  }
+
+  private void heat(Raster image) {
+    layers.add(
+        map(
+            "geom",
+            "image",
+            "href",
+            image.url(x, y),
+            "xmin",
+            0.0,
+            "xmax",
+            1.0,
+            "ymin",
+            0.0,
+            "ymax",
+            1.0));
+    // It draws nothing but the colour bar.
+    layers.add(
+        layer(
+            "point",
+            map("x", List.of(0.5, 0.5), "y", List.of(0.5, 0.5), "fill", List.of(0.0, 1.0)),
+            "size",
+            0.0,
+            "stroke",
+            0.0));
+    if (image.isCrowded(x, y)) {
+      remarks.add("Where cells share a pixel, it shows the greatest.");
+    }
+  }
+
+  private void draw(Layer layer) {
+    String colour = colour(layer.label());
+    List<Span> placed =
+        (layer.mark() == Mark.COLUMNS ? steps(layer.spans()) : layer.spans())
+            .stream()
+                .map(s -> new Span(x.place(s.x()), y.place(s.lower()), y.place(s.upper())))
+                .toList();
+    List<Span> shown =
+        placed.stream()
+            .filter(s -> inView(s.x()) && !Double.isNaN(s.lower()) && !Double.isNaN(s.upper()))
+            .toList();
+    switch (layer.mark()) {
+      case COLUMNS -> {
+        ribbon(shown.stream().map(s -> new Span(s.x(), 0, s.lower())).toList(), colour, 0.12);
+        band(shown, colour, 0.5);
+      }
+      case BAND -> band(shown, colour, 0.3);
+      case ERROR_BARS -> errorBars(shown, colour);
+      case LINE -> path(placed, Span::lower, colour, "solid");
+      case DASHED_LINE -> path(placed, Span::lower, colour, "dashed");
+      case POINTS, HOLLOW_POINTS -> {
+        List<Span> points = shown.stream().filter(s -> inView(s.lower())).toList();
+        add(
+            points,
+            layer(
+                "point",
+                map("x", column(points, Span::x), "y", column(points, Span::lower)),
+                "color",
+                colour,
+                "fill",
+                layer.mark() == Mark.POINTS ? colour : "white",
+                "shape",
+                21.0,
+                "stroke",
+                0.7,
+                "size",
+                points.size() > 60 ? 1.3 : 2.3));
+      }
+    }
+  }
+
+  /** Returns the corners of the columns. Where counts are missing, they fall to zero. */
+  private List<Span> steps(List<Span> spans) {
+    List<Span> shown =
+        spans.stream()
+            .filter(span -> inView(x.place(span.x())))
+            .sorted(Comparator.comparingDouble(Span::x))
+            .toList();
+    double width = Math.ceil((x.end() - x.start()) / COLUMNS);
+    if (width > 1) {
+      remarks.add(
+          "Counts are drawn in groups of "
+              + (long) width
+              + ", from the least lower bound in a group to its greatest upper bound.");
+    }
+    List<Span> corners = new ArrayList<>();
+    double last = Double.NaN;
+    for (int k = 0; k < shown.size(); ) {
+      double first = shown.get(k).x();
+      double group = Math.floor(first / width);
+      double lower = Double.POSITIVE_INFINITY;
+      double upper = Double.NEGATIVE_INFINITY;
+      for (; k < shown.size() && Math.floor(shown.get(k).x() / width) == group; k++) {
+        lower = Math.min(lower, shown.get(k).lower());
+        upper = Math.max(upper, shown.get(k).upper());
+      }
+      double left = Math.max(x.start(), Math.max(shown.get(0).x(), group * width) - 0.5);
+      if (left > last) {
+        corners.add(new Span(last, 0, 0));
+        corners.add(new Span(left, 0, 0));
+      }
+      last =
+          Math.min(
+              x.end(), Math.min(shown.get(shown.size() - 1).x() + 1, (group + 1) * width) - 0.5);
+      corners.add(new Span(left, lower, upper));
+      corners.add(new Span(last, lower, upper));
+    }
+    return corners;
+  }
+
+  private void band(List<Span> spans, String colour, double opacity) {
+    if (spans.size() == 1) {
+      errorBars(spans, colour);
+      return;
+    }
+    ribbon(spans, colour, opacity);
+    path(spans, Span::lower, colour, "solid");
+    path(spans, Span::upper, colour, "solid");
+  }
+
+  private void ribbon(List<Span> spans, String colour, double opacity) {
+    List<Span> outline = new ArrayList<>(spans);
+    for (int k = spans.size() - 1; k >= 0; k--) {
+      outline.add(new Span(spans.get(k).x(), spans.get(k).upper(), spans.get(k).upper()));
+    }
+    add(
+        spans,
+        layer(
+            "polygon",
+            map("x", column(outline, Span::x), "y", column(outline, Span::lower)),
+            "fill",
+            colour,
+            "alpha",
+            opacity,
+            "size",
+            0.0));
+  }
+
+  /** Draws each run of points that are in view. */
+  private void path(List<Span> spans, ToDoubleFunction<Span> side, String colour, String type) {
+    List<Span> points = new ArrayList<>();
+    List<Double> runs = new ArrayList<>();
+    double run = 0;
+    for (Span span : spans) {
+      if (inView(span.x()) && inView(side.applyAsDouble(span))) {
+        points.add(span);
+        runs.add(run);
+      } else {
+        run++;
+      }
+    }
+    add(
+        points,
+        layer(
+            "path",
+            map("x", column(points, Span::x), "y", column(points, side), "group", runs),
+            "color",
+            colour,
+            "linetype",
+            type,
+            "size",
+            raster.isPresent() ? 0.9 : 0.55));
+  }
+
+  /** A side that runs off the chart has no cap. */
+  private void errorBars(List<Span> spans, String colour) {
+    double half = Math.min(0.012, 0.3 / Math.max(1, spans.size()));
+    List<Span> strokes = new ArrayList<>();
+    Span gap = new Span(Double.NaN, 0, 0);
+    for (Span span : spans) {
+      for (double end : new double[] {span.lower(), span.upper()}) {
+        strokes.add(new Span(span.x(), clamp(end), 0));
+      }
+      for (double end : new double[] {span.lower(), span.upper()}) {
+        strokes.add(gap);
+        strokes.add(new Span(clamp(span.x() - half), end, 0));
+        strokes.add(new Span(clamp(span.x() + half), end, 0));
+      }
+      strokes.add(gap);
+    }
+    path(strokes, Span::lower, colour, "solid");
+  }
+
+  private void add(List<Span> spans, Map<String, Object> layer) {
+    if (!spans.isEmpty()) {
+      layers.add(layer);
+    }
+  }
+
+  private static List<Double> column(List<Span> spans, ToDoubleFunction<Span> value) {
+    return spans.stream().map(span -> clamp(value.applyAsDouble(span))).toList();
+  }
+
+  private List<String> entries() {
+    return labels.stream().filter(label -> !label.isEmpty()).toList();
+  }
+
+  /** Its points lie outside the scales, so only their keys are drawn. */
+  private Map<String, Object> legend() {
+    List<String> entries = entries().stream().map(ChartSpec::spaced).toList();
+    List<Double> outside = Collections.nCopies(Math.max(1, entries.size()), -1.0);
+    Map<String, Object> data = map("x", outside, "y", outside);
+    if (!entries.isEmpty()) {
+      data.putAll(map("color", entries, "shape", entries));
+    }
+    return layer("point", data, "size", 4.0);
+  }
+
+  /** Lets-Plot leaves no room after a label in a legend. */
+  private static String spaced(String label) {
+    return Markup.label(label) + "\u00a0".repeat(4);
+  }
+
+  /** Returns the number of a filled circle, a hollow one or a square. */
+  private double key(String label) {
+    List<Mark> marks =
+        chart.layers().stream().filter(l -> l.label().equals(label)).map(Layer::mark).toList();
+    if (marks.contains(Mark.BAND) || marks.contains(Mark.COLUMNS)) {
+      return 15;
+    }
+    return marks.contains(Mark.HOLLOW_POINTS) ? 1 : marks.contains(Mark.POINTS) ? 16 : 15;
+  }
+
+  Map<String, Object> build() {
+    List<Object> scales = new ArrayList<>(List.of(scale("x", x), scale("y", y)));
+    if (!entries().isEmpty()) {
+      scales.add(
+          map(
+              "aesthetic",
+              "color",
+              "name",
+              "",
+              "values",
+              entries().stream().map(this::colour).toList()));
+      scales.add(
+          map(
+              "aesthetic",
+              "shape",
+              "name",
+              "",
+              "values",
+              entries().stream().map(this::key).toList()));
+    }
+    raster.ifPresent(
+        image -> {
+          Map<String, Object> bar = scale("fill", image.colours());
+          bar.putAll(
+              map(
+                  "name",
+                  spaced(image.colours().axis().label()),
+                  "scale_mapper_kind",
+                  "color_gradientn",
+                  "colors",
+                  Raster.COLOURS.stream().map(Color::toHexColor).toList(),
+                  "guide",
+                  map("name", "colorbar", "barwidth", 230.0, "barheight", 10.0, "nbin", 64.0)));
+          scales.add(bar);
+        });
+    Map<String, Object> plot =
+        map(
+            "kind",
+            "plot",
+            "layers",
+            layers,
+            "scales",
+            scales,
+            "coord",
+            map("name", "cartesian"),
+            "theme",
+            map(
+                "name",
+                "bw",
+                "legend_position",
+                "bottom",
+                "panel_grid_minor",
+                "blank",
+                "text",
+                map("family", "Helvetica, Arial, sans-serif", "color", "#222222"),
+                "plot_title",
+                map("size", 14.0, "face", "bold"),
+                "legend_title",
+                map("size", 13.0),
+                "axis_title",
+                map("size", 14.0)));
+    if (!chart.title().isEmpty()) {
+      plot.put("ggtitle", map("text", Markup.label(chart.title())));
+    }
+    return plot;
+  }
+
+  private static Map<String, Object> scale(String aesthetic, Extent extent) {
+    SortedMap<Double, String> ticks = extent.ticks();
+    return map(
+        "aesthetic", aesthetic,
+        "name", Markup.label(extent.axis().label()),
+        "limits", List.of(0.0, 1.0),
+        "expand", List.of(0.0, 0.0),
+        "breaks", List.copyOf(ticks.keySet()),
+        "labels", ticks.values().stream().map(Markup::label).toList());
+  }
+
+  /** Each column of the data is mapped to the aesthetic of its name. */
+  private static Map<String, Object> layer(String geom, Map<String, Object> data, Object... style) {
+    Map<String, Object> layer = map(style);
+    Map<String, Object> mapping = new LinkedHashMap<>();
+    data.keySet().forEach(name -> mapping.put(name, name));
+    layer.putAll(
+        map(
+            "geom",
+            geom,
+            "data",
+            data,
+            "mapping",
+            mapping,
+            "sampling",
+            "none",
+            "tooltips",
+            "none"));
+    return layer;
+  }
+
+  /** Returns a map that Lets-Plot may change, from keys and values in turn. */
+  static Map<String, Object> map(Object... entries) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int k = 0; k < entries.length; k += 2) {
+      map.put((String) entries[k], entries[k + 1]);
+    }
+    return map;
+  }
+}

@@ -1,0 +1,127 @@
+package org.cmebounds.cli;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A report: one HTML file that loads nothing and runs no script. Every argument is plain text. */
+final class Page {
+  /** The most rows of a table, and the most lines of a listing. */
+  static final int MAX_ROWS = 250;
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private int figures;
+
+  Page(String title) {
+    this.title = title;
+    element("h1", "", title);
+  }
+
+  Page heading(String text) {
+    return element("h2", "", text);
+  }
+
+  Page subheading(String text) {
+    return element("h3", "", text);
+  }
+
+  Page paragraph(String text) {
+    return element("p", "", text);
+  }
+
+  /**
+   * Sets a statement off from the rest.
+   *
+   * @param proved whether it tells of results that are proved with nothing assumed
+   */
+  Page statement(String text, boolean proved) {
+    return element("p", proved ? " class=\"statement proved\"" : " class=\"statement\"", text);
+  }
+
+  Page list(List<String> items) {
+    if (!items.isEmpty()) {
+      body.append("<ul>\n");
+      items.forEach(item -> element("li", "", item));
+      body.append("</ul>\n");
+    }
+    return this;
+  }
+
+  /** Adds text whose lines and spaces are kept. */
+  Page listing(String text) {
+    element("pre", "", text.lines().limit(MAX_ROWS).collect(Collectors.joining("\n")));
+    long lines = text.lines().count();
+    return lines > MAX_ROWS
+        ? paragraph("The first " + MAX_ROWS + " of " + lines + " lines.")
+        : this;
+  }
+
+  /**
+   * Adds a table whose first row is its header. Numbers are those of {@link Presentation#table}.
+   */
+  Page table(Stream<? extends List<?>> rows) {
+    List<? extends List<?>> shown = rows.limit(MAX_ROWS + 2).toList();
+    body.append("<div class=\"table\"><table>\n");
+    for (int k = 0; k < Math.min(shown.size(), MAX_ROWS + 1); k++) {
+      body.append("<tr>");
+      for (Object cell : shown.get(k)) {
+        element(
+            k == 0 ? "th" : "td",
+            "",
+            cell instanceof Number number ? Outward.text(number) : String.valueOf(cell));
+      }
+      body.append("</tr>\n");
+    }
+    body.append("</table></div>\n");
+    return shown.size() > MAX_ROWS + 1
+        ? paragraph("The first " + MAX_ROWS + " rows. --csv and --json give all.")
+        : this;
+  }
+
+  Page table(TextTable table) {
+    return table(table.rows().stream());
+  }
+
+  Page figure(Figure figure) {
+    figures++;
+    body.append("<figure>\n")
+        .append(Svg.of(figure, "f" + figures, List.of()))
+        .append("<figcaption>");
+    element("b", "", figure.title() + ".");
+    body.append(Markup.escape(figure.caption())).append("</figcaption>\n</figure>\n");
+    return this;
+  }
+
+  private Page element(String tag, String attributes, String text) {
+    body.append("<" + tag + attributes + ">")
+        .append(Markup.escape(text))
+        .append("</" + tag + ">\n");
+    return this;
+  }
+
+  String html() {
+    return """
+    <!DOCTYPE html>
+    <html lang="en">
+    <head>
+    <meta charset="utf-8"/>
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:"/>
+    <meta name="viewport" content="width=device-width, initial-scale=1"/>
+    <link rel="icon" href="data:,"/>
+    <title>%s</title>
+    <style>
+    %s</style>
+    </head>
+    <body>
+    %s<footer>%s</footer>
+    </body>
+    </html>
+    """
+        .formatted(
+            Markup.escape(title),
+            Resources.text("report.css"),
+            body,
+            Markup.escape(new Main.Version().getVersion()[0]));
+  }
+}

@@ -1,0 +1,112 @@
+package org.cmebounds.cli;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jetbrains.letsPlot.commons.encoding.UnsupportedRGBEncoder;
+import org.jetbrains.letsPlot.commons.geometry.DoubleVector;
+import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
+
+/** Draws a figure with Lets-Plot. */
+final class Svg {
+  private static final int WIDTH = 960;
+  private static final int SINGLE_WIDTH = 680;
+  private static final int HEIGHT = 380;
+  private static final int HEAT_HEIGHT = 470;
+  private static final int LINE = 17;
+
+  /** The room that a character of a footnote takes, at most on average. */
+  private static final double LETTER = 6.2;
+
+  private static final Pattern TAG = Pattern.compile("<[^>]*>");
+  private static final Pattern LONG_NUMBER = Pattern.compile("(\\d\\.\\d{2})\\d+(?![\\dE])");
+  private static final Pattern ID = Pattern.compile(" id=\"([^\"]+)\"");
+
+  private Svg() {}
+
+  /**
+   * Returns an {@code svg} element. The same figure always gives the same text.
+   *
+   * @param name starts the identifiers in it, which must differ between the figures of a page
+   * @param footnotes sentences to set below the charts
+   */
+  static String of(Figure figure, String name, List<String> footnotes) {
+    List<Chart> charts = figure.charts();
+    int columns = Math.min(2, Math.max(1, charts.size()));
+    int width = columns == 1 ? SINGLE_WIDTH : WIDTH;
+    int height = charts.stream().anyMatch(c -> c.heat().isPresent()) ? HEAT_HEIGHT : HEIGHT;
+    Set<String> remarks = new LinkedHashSet<>();
+    StringBuilder body = new StringBuilder();
+    for (int k = 0; k < charts.size(); k++) {
+      ChartSpec spec = new ChartSpec(charts.get(k));
+      remarks.addAll(spec.remarks());
+      body.append(
+              "<g transform=\"translate("
+                  + k % columns * width / columns
+                  + " "
+                  + k / columns * height
+                  + ")\">\n")
+          .append(chart(spec, width / columns - 8, height - 4, name + "-" + k))
+          .append("\n</g>\n");
+    }
+    remarks.addAll(footnotes);
+    int bottom = (charts.size() + columns - 1) / columns * height;
+    for (String remark : remarks) {
+      for (String line : wrap(remark, (int) (width / LETTER))) {
+        bottom += LINE;
+        body.append(
+                "<text x=\"8\" y=\""
+                    + (bottom - 5)
+                    + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\""
+                    + " fill=\"#555555\">")
+            .append(Markup.escape(line))
+            .append("</text>\n");
+      }
+    }
+    return String.format(
+        Locale.ROOT,
+        """
+        <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d">
+        <title>%3$s</title>
+        <desc>%4$s</desc>
+        <rect width="%1$d" height="%2$d" fill="white"/>
+        %5$s</svg>
+        """,
+        width,
+        bottom,
+        Markup.escape(figure.title()),
+        Markup.escape(figure.caption()),
+        body);
+  }
+
+  private static String chart(ChartSpec spec, int width, int height, String name) {
+    String svg =
+        PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(
+            spec.build(), new DoubleVector(width, height), new UnsupportedRGBEncoder(), true);
+    // Lets-Plot draws its identifiers at random, and prints every digit of a coordinate.
+    List<String> ids =
+        TAG.matcher(svg)
+            .results()
+            .flatMap(tag -> ID.matcher(tag.group()).results())
+            .map(id -> id.group(1))
+            .toList();
+    for (int k = 0; k < ids.size(); k++) {
+      svg = svg.replace(ids.get(k), name + "-" + k);
+    }
+    return TAG.matcher(svg)
+        .replaceAll(
+            tag -> Matcher.quoteReplacement(LONG_NUMBER.matcher(tag.group()).replaceAll("$1")))
+        .replaceAll("\\n\\s+", "\n");
+  }
+
+  private static List<String> wrap(String text, int length) {
+    return Pattern.compile("\\S.{0," + length + "}(?=\\s|$)|\\S{1," + length + "}")
+        .matcher(text)
+        .results()
+        .map(line -> line.group())
+        .toList();
+  }
+}
