@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.cmebounds</groupId>
+      <artifactId>cmebounds-verifier</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmebounds</groupId>
       <artifactId>cmebounds-solver-open</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -18,5 +18,14 @@
       <groupId>org.cmebounds</groupId>
       <artifactId>cmebounds-model</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+      <version>2.22.1</version>
+    </dependency>
   </dependencies>
 </project>
