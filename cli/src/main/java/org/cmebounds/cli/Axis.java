@@ -31,6 +31,7 @@ record Axis(String label, Scale scale, List<String> names, double from, double t
     return of(label, Scale.LOG, List.of());
   }
 
+  /** As the x axis it runs down the left side, where names have room. */
   static Axis names(String label, List<String> names) {
     return of(label, Scale.NAMES, names);
   }

@@ -3,15 +3,26 @@ package org.cmebounds.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cmebounds.api.Bound;
+import org.cmebounds.api.Simulation;
 
 /** The output of a list of bounds, which several analyses share. */
 record BoundList(List<Bound> bounds) {
   void text(PrintWriter out) {
+    rows().print(out);
+  }
+
+  TextTable rows() {
     TextTable table = TextTable.ofBounds(List.of("quantity"));
     bounds.forEach(bound -> table.add(List.of(bound.of()), bound.interval()));
-    table.print(out);
+    return table;
+  }
+
+  /** Simulates the same quantities. */
+  Optional<Simulation> simulate(Overlay overlay) {
+    return Optional.of(overlay.simulate(bounds.stream().map(Bound::of).toList(), List.of()));
   }
 
   void json(Json json) throws IOException {

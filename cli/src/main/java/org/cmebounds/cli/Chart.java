@@ -31,8 +31,12 @@ final class Chart {
     HOLLOW_POINTS
   }
 
-  /** A point is a span without width. */
-  record Layer(Mark mark, String label, List<Span> spans) {}
+  /**
+   * A point is a span without width.
+   *
+   * @param elsewhere for columns, the upper bound of the counts that have no span
+   */
+  record Layer(Mark mark, String label, List<Span> spans, double elsewhere) {}
 
   private final Axis x;
   private final Axis y;
@@ -67,7 +71,12 @@ final class Chart {
    * drawn in groups, from the least lower bound of each to its greatest upper bound.
    */
   Chart columns(String label, List<Span> spans) {
-    return add(Mark.COLUMNS, label, spans);
+    return columns(label, spans, 0);
+  }
+
+  /** The same, where a count that has no span may have a probability up to some bound. */
+  Chart columns(String label, List<Span> spans, double elsewhere) {
+    return add(new Layer(Mark.COLUMNS, label, spans, elsewhere));
   }
 
   Chart errorBars(String label, List<Span> spans) {
@@ -96,8 +105,12 @@ final class Chart {
   }
 
   private Chart add(Mark mark, String label, List<Span> spans) {
-    if (!spans.isEmpty()) {
-      layers.add(new Layer(mark, label, spans));
+    return add(new Layer(mark, label, spans, 0));
+  }
+
+  private Chart add(Layer layer) {
+    if (!layer.spans().isEmpty()) {
+      layers.add(layer);
     }
     return this;
   }

@@ -2,7 +2,6 @@ package org.cmebounds.cli;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.cmebounds.cli.Chart.Layer;
 import org.cmebounds.cli.Chart.Mark;
 import org.cmebounds.cli.Chart.Span;
@@ -24,8 +24,8 @@ import org.jetbrains.letsPlot.commons.values.Color;
  * bounds. It is therefore given places in the unit square, with such bounds at its edge.
  */
 final class ChartSpec {
-  /** The most columns that are drawn. */
-  static final int COLUMNS = 500;
+  /** The most labels that a chart should have, as its legend is one line. */
+  static final int COLOURS = 4;
 
   private static final double MARGIN = 0.04;
 
@@ -130,7 +130,7 @@ final class ChartSpec {
   private void draw(Layer layer) {
     String colour = colour(layer.label());
     List<Span> placed =
-        (layer.mark() == Mark.COLUMNS ? steps(layer.spans()) : layer.spans())
+        (layer.mark() == Mark.COLUMNS ? Columns.corners(layer, x, remarks::add) : layer.spans())
             .stream()
                 .map(s -> new Span(x.place(s.x()), y.place(s.lower()), y.place(s.upper())))
                 .toList();
@@ -143,7 +143,7 @@ final class ChartSpec {
         ribbon(shown.stream().map(s -> new Span(s.x(), 0, s.lower())).toList(), colour, 0.12);
         band(shown, colour, 0.5);
       }
-      case BAND -> band(shown, colour, 0.3);
+      case BAND -> band(shown, colour, 0.25);
       case ERROR_BARS -> errorBars(shown, colour);
       case LINE -> path(placed, Span::lower, colour, "solid");
       case DASHED_LINE -> path(placed, Span::lower, colour, "dashed");
@@ -163,48 +163,9 @@ final class ChartSpec {
                 "stroke",
                 0.7,
                 "size",
-                points.size() > 60 ? 1.3 : 2.3));
+                points.size() > 36 ? 1.4 : 2.3));
       }
     }
-  }
-
-  /** Returns the corners of the columns. Where counts are missing, they fall to zero. */
-  private List<Span> steps(List<Span> spans) {
-    List<Span> shown =
-        spans.stream()
-            .filter(span -> inView(x.place(span.x())))
-            .sorted(Comparator.comparingDouble(Span::x))
-            .toList();
-    double width = Math.ceil((x.end() - x.start()) / COLUMNS);
-    if (width > 1) {
-      remarks.add(
-          "Counts are drawn in groups of "
-              + (long) width
-              + ", from the least lower bound in a group to its greatest upper bound.");
-    }
-    List<Span> corners = new ArrayList<>();
-    double last = Double.NaN;
-    for (int k = 0; k < shown.size(); ) {
-      double first = shown.get(k).x();
-      double group = Math.floor(first / width);
-      double lower = Double.POSITIVE_INFINITY;
-      double upper = Double.NEGATIVE_INFINITY;
-      for (; k < shown.size() && Math.floor(shown.get(k).x() / width) == group; k++) {
-        lower = Math.min(lower, shown.get(k).lower());
-        upper = Math.max(upper, shown.get(k).upper());
-      }
-      double left = Math.max(x.start(), Math.max(shown.get(0).x(), group * width) - 0.5);
-      if (left > last) {
-        corners.add(new Span(last, 0, 0));
-        corners.add(new Span(left, 0, 0));
-      }
-      last =
-          Math.min(
-              x.end(), Math.min(shown.get(shown.size() - 1).x() + 1, (group + 1) * width) - 0.5);
-      corners.add(new Span(left, lower, upper));
-      corners.add(new Span(last, lower, upper));
-    }
-    return corners;
   }
 
   private void band(List<Span> spans, String colour, double opacity) {
@@ -212,9 +173,32 @@ final class ChartSpec {
       errorBars(spans, colour);
       return;
     }
-    ribbon(spans, colour, opacity);
+    ribbon(squared(spans), colour, opacity);
     path(spans, Span::lower, colour, "solid");
     path(spans, Span::upper, colour, "solid");
+  }
+
+  /** Keeps an infinite side at the edge all the way to its neighbours, lest it look finite. */
+  private static List<Span> squared(List<Span> spans) {
+    List<Span> corners = new ArrayList<>();
+    for (int k = 0; k < spans.size(); k++) {
+      Span span = spans.get(k);
+      Stream.of(k - 1, k, k + 1)
+          .map(j -> spans.get(Math.max(0, Math.min(spans.size() - 1, j))))
+          .map(
+              other ->
+                  new Span(
+                      span.x(),
+                      Double.isInfinite(other.lower())
+                          ? Math.min(other.lower(), span.lower())
+                          : span.lower(),
+                      Double.isInfinite(other.upper())
+                          ? Math.max(other.upper(), span.upper())
+                          : span.upper()))
+          .filter(corner -> corners.isEmpty() || !corner.equals(corners.get(corners.size() - 1)))
+          .forEachOrdered(corners::add);
+    }
+    return corners;
   }
 
   private void ribbon(List<Span> spans, String colour, double opacity) {
@@ -307,7 +291,7 @@ final class ChartSpec {
 
   /** Lets-Plot leaves no room after a label in a legend. */
   private static String spaced(String label) {
-    return Markup.label(label) + "\u00a0".repeat(4);
+    return Markup.label(label) + "\u00a0\u200b";
   }
 
   /** Returns the number of a filled circle, a hollow one or a square. */
@@ -364,7 +348,7 @@ final class ChartSpec {
             "scales",
             scales,
             "coord",
-            map("name", "cartesian"),
+            map("name", "cartesian", "flip", chart.x().scale() == Axis.Scale.NAMES),
             "theme",
             map(
                 "name",

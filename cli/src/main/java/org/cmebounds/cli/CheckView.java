@@ -86,4 +86,24 @@ record CheckView(Network network, StabilityReport result) implements View {
                 section ->
                     section.getValue().stream().map(line -> List.of(section.getKey(), line))));
   }
+
+  @Override
+  public String statement() {
+    return isCertified()
+        ? "Certified: the chain is proved stable, in exact arithmetic and with nothing assumed."
+        : "Not proved: no proof of stability was found for this model.";
+  }
+
+  @Override
+  public boolean isCertified() {
+    return result.proof().isPresent();
+  }
+
+  @Override
+  public void tables(Page page) {
+    sections()
+        .forEach(
+            (title, lines) ->
+                page.subheading(title).list(lines.isEmpty() ? List.of("none") : lines));
+  }
 }

@@ -2,26 +2,96 @@ package org.cmebounds.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmebounds.api.ClassBounds;
+import org.cmebounds.api.DistributionBounds;
 
 record ClassesView(ClassBounds result) implements View {
+  private static final int MAX_DRAWN = 8;
+
   @Override
   public void text(PrintWriter out) {
     for (int k = 0; k < result.classes().size(); k++) {
       DistributionView view = new DistributionView(result.classes().get(k));
       out.println("Class " + (k + 1));
-      view.probabilities(out);
-      out.println();
-      TextTable summary = view.summary();
-      view.result().notes().forEach(note -> summary.add(List.of("note", note)));
-      summary.print(out);
+      view.histograms(out);
+      summary(view).print(out);
       out.println();
     }
-    out.println("Closed classes with a stationary distribution: " + count() + ".");
+    out.println(DistributionView.HINT);
+    out.println(total());
     guarantee(out);
+  }
+
+  private static TextTable summary(DistributionView view) {
+    TextTable summary = view.summary();
+    view.result().notes().forEach(note -> summary.add(List.of("note", note)));
+    return summary;
+  }
+
+  private String total() {
+    return "Closed classes with a stationary distribution: " + count() + ".";
+  }
+
+  @Override
+  public String claim() {
+    return "each ergodic distribution of the model lies within the bounds of one of these classes";
+  }
+
+  @Override
+  public List<Figure> figures() {
+    List<DistributionBounds> drawn = result.classes().stream().limit(MAX_DRAWN).toList();
+    List<Figure> figures = new ArrayList<>();
+    for (int first = 0; first < drawn.size(); first += ChartSpec.COLOURS) {
+      together(first, Math.min(drawn.size(), first + ChartSpec.COLOURS)).ifPresent(figures::add);
+    }
+    for (int k = 0; k < drawn.size(); k++) {
+      DistributionBounds one = drawn.get(k);
+      if (one.species().size() == 2 && one.probabilities().size() > 1) {
+        figures.add(new JointCharts(one).figure("Class " + (k + 1)));
+      }
+    }
+    return figures;
+  }
+
+  /** Draws the marginals of some classes on the same axes. */
+  private Optional<Figure> together(int from, int to) {
+    Map<String, Map<String, Marginal>> bySpecies = new LinkedHashMap<>();
+    for (int k = from; k < to; k++) {
+      for (Marginal marginal : Marginal.of(result.classes().get(k))) {
+        bySpecies
+            .computeIfAbsent(marginal.species(), name -> new LinkedHashMap<>())
+            .put("class " + (k + 1), marginal);
+      }
+    }
+    int all = result.classes().size();
+    return Optional.of(
+            new Figure(
+                "Ergodic distributions"
+                    + (to - from == all ? "" : " " + (from + 1) + " to " + to + " of " + all),
+                DistributionFigures.COLUMNS_CAPTION,
+                bySpecies.values().stream()
+                    .flatMap(each -> DistributionFigures.charts(each).stream())
+                    .toList()))
+        .filter(figure -> !figure.charts().isEmpty());
+  }
+
+  @Override
+  public void tables(Page page) {
+    page.paragraph(total());
+    for (int k = 0; k < Math.min(Page.MAX_ROWS, result.classes().size()); k++) {
+      DistributionView view = new DistributionView(result.classes().get(k));
+      view.tables(page.subheading("Class " + (k + 1)), summary(view));
+    }
+    if (result.classes().size() > Page.MAX_ROWS) {
+      page.paragraph("--csv and --json give the other classes.");
+    }
   }
 
   private String count() {

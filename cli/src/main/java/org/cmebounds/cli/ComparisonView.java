@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 record ComparisonView(Comparison result) implements View {
   private static final int SHOWN_DIGITS = 12;
+  private static final String WRONG_SIDE =
+      "WRONG SIDE: the reported value is false as a bound. The proved one holds.";
   private static final List<String> KEYS =
       List.of(
           "solver",
@@ -38,15 +40,10 @@ record ComparisonView(Comparison result) implements View {
 
   @Override
   public void text(PrintWriter out) {
-    for (Form form : Form.values()) {
-      List<Trial> trials = result.trials().stream().filter(t -> t.form() == form).toList();
-      if (!trials.isEmpty()) {
-        out.println(heading(trials.get(0)));
-        TextTable table = new TextTable().add(HEADINGS);
-        trials.forEach(trial -> table.add(cells(trial)));
-        table.print(out);
-        out.println();
-      }
+    for (List<Trial> trials : forms()) {
+      out.println(heading(trials.get(0)));
+      rows(trials).print(out);
+      out.println();
     }
     if (!result.bounds().isEmpty()) {
       out.println("Best proved bounds");
@@ -54,9 +51,45 @@ record ComparisonView(Comparison result) implements View {
       out.println();
     }
     if (result.trials().stream().anyMatch(Trial::wrongSide)) {
-      out.println("WRONG SIDE: the reported value is false as a bound. The proved one holds.");
+      out.println(WRONG_SIDE);
     }
     guarantee(out);
+  }
+
+  /** Returns the trials of each form that has some. */
+  private List<List<Trial>> forms() {
+    return Arrays.stream(Form.values())
+        .map(form -> result.trials().stream().filter(t -> t.form() == form).toList())
+        .filter(trials -> !trials.isEmpty())
+        .toList();
+  }
+
+  private static TextTable rows(List<Trial> trials) {
+    TextTable table = new TextTable().add(HEADINGS);
+    trials.forEach(trial -> table.add(cells(trial)));
+    return table;
+  }
+
+  @Override
+  public String claim() {
+    return "the bounds, unlike the values that backends report, hold for every stationary"
+        + " distribution of the model";
+  }
+
+  @Override
+  public List<Figure> figures() {
+    return result.trials().isEmpty() ? List.of() : List.of(ComparisonFigure.of(forms()));
+  }
+
+  @Override
+  public void tables(Page page) {
+    forms().forEach(trials -> page.subheading(heading(trials.get(0))).table(rows(trials)));
+    if (result.trials().stream().anyMatch(Trial::wrongSide)) {
+      page.paragraph(WRONG_SIDE);
+    }
+    if (!result.bounds().isEmpty()) {
+      page.subheading("Best proved bounds").table(new BoundList(result.bounds()).rows());
+    }
   }
 
   private String heading(Trial trial) {

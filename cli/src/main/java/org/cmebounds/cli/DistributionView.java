@@ -2,34 +2,108 @@ package org.cmebounds.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cmebounds.api.CmeBounds;
 import org.cmebounds.api.DistributionBounds;
+import org.cmebounds.api.Options;
+import org.cmebounds.api.Simulation;
 import org.cmebounds.model.Interval;
+import org.cmebounds.model.Network;
 
-record DistributionView(DistributionBounds result) implements View {
-  private static final int MAX_ROWS = 30;
+record DistributionView(
+    DistributionBounds result, Optional<Simulation> simulation, Convergence convergence)
+    implements View {
+  static final String HINT =
+      "--csv and --json list each probability, --report draws them, and 'average' bounds means on"
+          + " both sides.";
+
+  private static final int MAX_ROWS = 20;
   private static final int MAX_TRUNCATION_TEXT = 60;
+  private static final int TALL = 6;
+  private static final int SHORT = 3;
+
+  DistributionView(DistributionBounds result) {
+    this(result, Optional.empty(), new Convergence(result.errorBySize()));
+  }
 
   @Override
   public void text(PrintWriter out) {
-    out.println("Stationary distribution of " + String.join(", ", result.species()));
-    probabilities(out);
+    out.println(heading());
     out.println();
-    summary()
-        .add(
-            List.of(
-                "unique",
-                result.unique().map(unique -> unique ? "yes" : "no").orElse("not decided")))
-        .print(out);
+    histograms(out);
+    summary().add(uniqueness()).print(out);
     out.println();
+    out.println(HINT);
     guarantee(out);
   }
 
-  /** Prints the likeliest cells, in their own order. */
-  void probabilities(PrintWriter out) {
+  private String heading() {
+    return "Stationary distribution of " + String.join(", ", result.species());
+  }
+
+  private List<String> uniqueness() {
+    return List.of(
+        "unique", result.unique().map(unique -> unique ? "yes" : "no").orElse("not decided"));
+  }
+
+  void histograms(PrintWriter out) {
+    for (Marginal marginal : Marginal.of(result)) {
+      new Histogram(marginal).print(out, result.species().size() > 2 ? SHORT : TALL);
+      out.println();
+    }
+  }
+
+  @Override
+  public View overlaid(Overlay overlay) {
+    return new DistributionView(
+        result,
+        Optional.of(
+            overlay.simulate(result.species(), result.species().stream().map(List::of).toList())),
+        convergence);
+  }
+
+  @Override
+  public View detailed(Network network, Supplier<Options> options) {
+    return new DistributionView(
+        result,
+        simulation,
+        convergence.filled(
+            result,
+            options,
+            limited -> CmeBounds.create().marginal(network, result.species(), limited),
+            DistributionBounds::errorBySize));
+  }
+
+  @Override
+  public List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>(DistributionFigures.of(result, heading(), simulation));
+    figures.addAll(
+        convergence.figures(
+            "error",
+            "The proved bound on the total-variation distance from the lower bounds to the truth"));
+    return figures;
+  }
+
+  @Override
+  public void tables(Page page) {
+    tables(page, summary().add(uniqueness()));
+  }
+
+  /** Adds a summary, with the means, and the likeliest cells in their own order. */
+  void tables(Page page, TextTable summary) {
+    Marginal.of(result)
+        .forEach(
+            marginal ->
+                summary.add(
+                    List.of(
+                        "mean of " + marginal.species(), "at least " + marginal.leastMeanText())));
+    page.facts(summary);
     Map<List<Integer>, Interval> all = result.probabilities();
     double[] heights = all.values().stream().mapToDouble(DistributionView::height).toArray();
     Arrays.sort(heights);
@@ -44,9 +118,12 @@ record DistributionView(DistributionBounds result) implements View {
         shown++;
       }
     }
-    table.print(out);
-    if (shown < all.size()) {
-      out.println("(the likeliest " + shown + " of " + all.size() + "; --csv and --json give all)");
+    if (shown > 0) {
+      page.paragraph(
+              shown < all.size()
+                  ? "The likeliest " + shown + " of " + all.size() + "; --csv and --json give all."
+                  : "All probabilities.")
+          .table(table);
     }
   }
 

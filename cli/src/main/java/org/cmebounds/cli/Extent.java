@@ -27,7 +27,7 @@ record Extent(Axis axis, double start, double end) {
    */
   static Extent of(Axis axis, DoubleStream positions, double margin) {
     if (axis.scale() == Axis.Scale.NAMES) {
-      return new Extent(axis, -0.5, Math.max(1, axis.names().size()) - 0.5);
+      return new Extent(axis, Math.max(1, axis.names().size()) - 0.5, -0.5);
     }
     double from = axis.position(axis.from());
     double to = axis.position(axis.to());
@@ -71,7 +71,7 @@ record Extent(Axis axis, double start, double end) {
     } else if (axis.scale() != Axis.Scale.LOG) {
       multiples(start, end, axis.scale() == Axis.Scale.COUNTS)
           .forEach(tick -> ticks.put(share(tick.doubleValue()), text(tick)));
-    } else if (end - start >= 2.5) {
+    } else if (end - start >= 2) {
       multiples(start, end, true)
           .forEach(power -> ticks.put(share(power.doubleValue()), power(power.intValue())));
     } else {

@@ -4,37 +4,50 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cmebounds.api.Bound;
 import org.cmebounds.api.MomentBounds;
+import org.cmebounds.api.Simulation;
 import org.cmebounds.model.Interval;
 
-record MomentsView(MomentBounds result) implements View {
+record MomentsView(MomentBounds result, Optional<Simulation> simulation) implements View {
+  MomentsView(MomentBounds result) {
+    this(result, Optional.empty());
+  }
+
   @Override
   public void text(PrintWriter out) {
     if (result.byOrder().size() > 1) {
-      TextTable table = TextTable.ofBounds(List.of("quantity", "order"));
-      for (int k = 0; k < result.bounds().size(); k++) {
-        Interval last = null;
-        for (Map.Entry<Integer, List<Bound>> order : result.byOrder().entrySet()) {
-          Bound bound = order.getValue().get(k);
-          if (!bound.interval().equals(last)) {
-            table.add(
-                List.of(last == null ? bound.of() : "", order.getKey().toString()),
-                bound.interval());
-          }
-          last = bound.interval();
-        }
-      }
-      table.print(out);
+      orders().print(out);
       out.println();
     }
-    out.println(
-        "Stationary moments"
-            + (result.byOrder().isEmpty() ? "" : ", at order " + result.byOrder().lastKey()));
+    out.println(heading());
     new BoundList(result.bounds()).text(out);
     out.println();
     guarantee(out);
+  }
+
+  private String heading() {
+    return "Stationary moments"
+        + (result.byOrder().isEmpty() ? "" : ", at order " + result.byOrder().lastKey());
+  }
+
+  /** Lists each order that improved a bound. */
+  private TextTable orders() {
+    TextTable table = TextTable.ofBounds(List.of("quantity", "order"));
+    for (int k = 0; k < result.bounds().size(); k++) {
+      Interval last = null;
+      for (Map.Entry<Integer, List<Bound>> order : result.byOrder().entrySet()) {
+        Bound bound = order.getValue().get(k);
+        if (!bound.interval().equals(last)) {
+          table.add(
+              List.of(last == null ? bound.of() : "", order.getKey().toString()), bound.interval());
+        }
+        last = bound.interval();
+      }
+    }
+    return table;
   }
 
   @Override
@@ -53,5 +66,25 @@ record MomentsView(MomentBounds result) implements View {
   @Override
   public Stream<List<Object>> table() {
     return new BoundList(result.bounds()).table();
+  }
+
+  @Override
+  public View overlaid(Overlay overlay) {
+    return new MomentsView(result, new BoundList(result.bounds()).simulate(overlay));
+  }
+
+  @Override
+  public List<Figure> figures() {
+    return result.byOrder().size() > 1
+        ? BoundFigures.againstOrder(result.byOrder(), simulation)
+        : List.of(BoundFigures.rows(heading(), result.bounds(), simulation));
+  }
+
+  @Override
+  public void tables(Page page) {
+    page.paragraph(heading()).table(new BoundList(result.bounds()).rows());
+    if (result.byOrder().size() > 1) {
+      page.subheading("At each order").table(orders());
+    }
   }
 }

@@ -45,6 +45,10 @@ final class Outputs {
     return report != null || plot != null;
   }
 
+  boolean reports() {
+    return report != null;
+  }
+
   /** Refuses {@code --plot}, for a command that will have no figure. */
   void refusePlot(String reason) {
     if (plot != null) {
@@ -143,8 +147,7 @@ final class Outputs {
       Presentation results, List<Figure> figures, String subject, @Nullable Network network) {
     Page page = new Page(subject + ": " + spec.name());
     page.statement(results.statement(), results.isCertified()).list(results.notes());
-    figures.forEach(page::figure);
-    results.tables(page.heading("Results"));
+    results.layOut(page, figures);
     if (network != null) {
       page.heading("Model")
           .paragraph(

@@ -83,6 +83,18 @@ final class Page {
     return table(table.rows().stream());
   }
 
+  /** Adds a table of names and values, which has no header. */
+  Page facts(TextTable table) {
+    body.append("<div class=\"table\"><table class=\"facts\">\n");
+    for (List<String> row : table.rows()) {
+      body.append("<tr>");
+      element("th", "", row.get(0)).element("td", "", row.get(1));
+      body.append("</tr>\n");
+    }
+    body.append("</table></div>\n");
+    return this;
+  }
+
   Page figure(Figure figure) {
     figures++;
     body.append("<figure>\n")

@@ -37,7 +37,13 @@ interface Presentation {
     return List.of();
   }
 
-  /** Adds the numbers to a report, after its figures. */
+  /** Adds the figures and the numbers to a report. */
+  default void layOut(Page page, List<Figure> figures) {
+    figures.forEach(page::figure);
+    tables(page.heading("Results"));
+  }
+
+  /** Adds the numbers to a report. */
   default void tables(Page page) {
     page.table(table());
   }

@@ -14,7 +14,9 @@ import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
 final class Svg {
   private static final int WIDTH = 960;
   private static final int SINGLE_WIDTH = 680;
-  private static final int HEIGHT = 380;
+  private static final int HEIGHT = 350;
+  private static final int FRAME_HEIGHT = 140;
+  private static final int NAME_HEIGHT = 26;
   private static final int HEAT_HEIGHT = 470;
   private static final int LINE = 17;
 
@@ -37,23 +39,23 @@ final class Svg {
     List<Chart> charts = figure.charts();
     int columns = Math.min(2, Math.max(1, charts.size()));
     int width = columns == 1 ? SINGLE_WIDTH : WIDTH;
-    int height = charts.stream().anyMatch(c -> c.heat().isPresent()) ? HEAT_HEIGHT : HEIGHT;
+
     Set<String> remarks = new LinkedHashSet<>();
     StringBuilder body = new StringBuilder();
-    for (int k = 0; k < charts.size(); k++) {
-      ChartSpec spec = new ChartSpec(charts.get(k));
-      remarks.addAll(spec.remarks());
-      body.append(
-              "<g transform=\"translate("
-                  + k % columns * width / columns
-                  + " "
-                  + k / columns * height
-                  + ")\">\n")
-          .append(chart(spec, width / columns - 8, height - 4, name + "-" + k))
-          .append("\n</g>\n");
+    int bottom = 0;
+    for (int first = 0; first < charts.size(); first += columns) {
+      List<Chart> row = charts.subList(first, Math.min(charts.size(), first + columns));
+      int height = row.stream().mapToInt(Svg::height).max().orElseThrow();
+      for (int k = 0; k < row.size(); k++) {
+        ChartSpec spec = new ChartSpec(row.get(k));
+        remarks.addAll(spec.remarks());
+        body.append("<g transform=\"translate(" + k * width / columns + " " + bottom + ")\">\n")
+            .append(chart(spec, width / columns - 16, height - 6, name + "-" + (first + k)))
+            .append("\n</g>\n");
+      }
+      bottom += height;
     }
     remarks.addAll(footnotes);
-    int bottom = (charts.size() + columns - 1) / columns * height;
     for (String remark : remarks) {
       for (String line : wrap(remark, (int) (width / LETTER))) {
         bottom += LINE;
@@ -80,6 +82,13 @@ final class Svg {
         Markup.escape(figure.title()),
         Markup.escape(figure.caption()),
         body);
+  }
+
+  private static int height(Chart chart) {
+    if (chart.x().scale() == Axis.Scale.NAMES) {
+      return FRAME_HEIGHT + NAME_HEIGHT * chart.x().names().size();
+    }
+    return chart.heat().isPresent() ? HEAT_HEIGHT : HEIGHT;
   }
 
   private static String chart(ChartSpec spec, int width, int height, String name) {

@@ -3,9 +3,12 @@ package org.cmebounds.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmebounds.api.Guarantee;
+import org.cmebounds.api.Options;
 import org.cmebounds.api.Result;
+import org.cmebounds.model.Network;
 
 /** The result of an analysis in each of the output formats. */
 interface View extends Presentation {
@@ -24,14 +27,34 @@ interface View extends Presentation {
     return result().guarantee() == Guarantee.CERTIFIED;
   }
 
+  /** Returns what is proved, as a clause. */
+  default String claim() {
+    return "these bounds hold for every stationary distribution of the model";
+  }
+
   @Override
   default String statement() {
     return isCertified()
-        ? "Certified: these bounds hold for every stationary distribution of the model, proved with"
-            + " rounding counted and nothing assumed."
-        : "Conditional: these bounds are proved, with rounding counted, if "
+        ? "Certified: " + claim() + ", proved with rounding counted and nothing assumed."
+        : "Conditional: "
+            + claim()
+            + ", proved with rounding counted, if "
             + String.join(", and if ", result().assumptions())
             + ".";
+  }
+
+  /**
+   * Returns this view after any further work that only a report shows.
+   *
+   * @param options gives the options of that work, with the time that is left
+   */
+  default View detailed(Network network, Supplier<Options> options) {
+    return this;
+  }
+
+  /** Returns this view with estimates in its figures, if it can show them. */
+  default View overlaid(Overlay overlay) {
+    return this;
   }
 
   @Override

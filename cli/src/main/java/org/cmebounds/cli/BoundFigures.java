@@ -1,0 +1,112 @@
+package org.cmebounds.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmebounds.api.Bound;
+import org.cmebounds.api.Estimate;
+import org.cmebounds.api.Simulation;
+import org.cmebounds.cli.Chart.Point;
+import org.cmebounds.cli.Chart.Span;
+
+/** The charts of bounds on quantities. */
+final class BoundFigures {
+  static final String PROVED = "proved bounds";
+
+  private static final double FAR_APART = 30;
+
+  private BoundFigures() {}
+
+  /** Returns the bounds on one of the quantities at each order. */
+  static List<Span> byOrder(SortedMap<Integer, List<Bound>> orders, int quantity) {
+    return orders.entrySet().stream()
+        .map(order -> new Span(order.getKey(), order.getValue().get(quantity).interval()))
+        .toList();
+  }
+
+  /** Draws a band with a point at each of its bounds. */
+  static Chart band(Chart chart, String label, List<Span> spans) {
+    return chart.band(label, spans).points(label, ends(spans));
+  }
+
+  private static List<Point> ends(List<Span> spans) {
+    return spans.stream()
+        .flatMap(
+            span -> Stream.of(new Point(span.x(), span.lower()), new Point(span.x(), span.upper())))
+        .toList();
+  }
+
+  static List<Point> widths(List<Span> spans) {
+    return spans.stream().map(span -> new Point(span.x(), span.upper() - span.lower())).toList();
+  }
+
+  static Chart curve(Chart chart, String label, List<Point> points) {
+    return chart.line(label, points).points(label, points);
+  }
+
+  static List<Figure> againstOrder(
+      SortedMap<Integer, List<Bound>> orders, Optional<Simulation> simulation) {
+    List<Bound> best = Objects.requireNonNull(orders.get(orders.lastKey()));
+    List<Chart> bounds = new ArrayList<>();
+    List<Chart> widths = new ArrayList<>();
+    for (int k = 0; k < best.size(); k++) {
+      String of = best.get(k).of();
+      List<Span> spans = byOrder(orders, k);
+      Chart chart = band(new Chart(Axis.counts("order"), Axis.linear(of)), PROVED, spans);
+      simulation
+          .map(path -> path.quantities().get(of))
+          .ifPresent(estimate -> Overlay.draw(chart, Map.of(orders.lastKey() + 1, estimate)));
+      bounds.add(chart);
+      if (k % ChartSpec.COLOURS == 0) {
+        widths.add(new Chart(Axis.counts("order"), Axis.log("upper − lower")));
+      }
+      curve(widths.get(widths.size() - 1), of, widths(spans));
+    }
+    return List.of(
+        new Figure(
+            "Bounds against the order of the relaxation",
+            "Each quantity lies in its band. Where the band runs off the chart, that side has no"
+                + " finite bound."
+                + simulation.map(Overlay::caption).orElse(""),
+            bounds),
+        new Figure(
+            "Width against the order", "A width that is zero or infinite has no point.", widths));
+  }
+
+  /** Draws each quantity in a row, beside the width of its bounds. */
+  static Figure rows(String title, List<Bound> bounds, Optional<Simulation> simulation) {
+    Axis names = Axis.names("", bounds.stream().map(Bound::of).toList());
+    List<Span> spans =
+        IntStream.range(0, bounds.size())
+            .mapToObj(k -> new Span(k, bounds.get(k).interval()))
+            .toList();
+    double least = spans.stream().mapToDouble(Span::lower).min().orElse(0);
+    boolean farApart =
+        least > 0 && spans.stream().anyMatch(span -> span.lower() > FAR_APART * least);
+    Chart values =
+        new Chart(names, farApart ? Axis.log("value") : Axis.linear("value"))
+            .errorBars(PROVED, spans)
+            .points(PROVED, ends(spans));
+    Map<Integer, Estimate> estimates = new LinkedHashMap<>();
+    for (int k = 0; k < bounds.size(); k++) {
+      int row = k;
+      simulation
+          .map(path -> path.quantities().get(bounds.get(row).of()))
+          .ifPresent(estimate -> estimates.put(row, estimate));
+    }
+    return new Figure(
+        title,
+        "Each quantity lies between two points, which may look like one. A bar that runs off the"
+            + " chart has no finite bound on that side. A width that is zero or infinite has no"
+            + " point."
+            + simulation.map(Overlay::caption).orElse(""),
+        Overlay.draw(values, estimates),
+        new Chart(names, Axis.log("upper − lower")).points("width", widths(spans)));
+  }
+}

@@ -1,0 +1,114 @@
+package org.cmebounds.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.cmebounds.api.DistributionBounds;
+import org.cmebounds.api.Estimate;
+import org.cmebounds.api.Simulation;
+
+/** The charts of bounds on distributions. */
+final class DistributionFigures {
+  static final String COLUMNS_CAPTION =
+      "Each probability lies in the dark band, which is a line where its bounds are close.";
+
+  /** A linear chart leaves out the counts at either end that stay below this share of the peak. */
+  private static final double VISIBLE = 1e-3;
+
+  /** How far a log scale reaches below the error, and the least that it shows. */
+  private static final double DEPTH = 1e-4;
+
+  private static final double FLOOR = 1e-20;
+  private static final int MAX_ESTIMATES = 120;
+
+  private DistributionFigures() {}
+
+  /** Returns heat maps for two species, and then the marginals. */
+  static List<Figure> of(DistributionBounds result, String title, Optional<Simulation> simulation) {
+    List<Figure> figures = new ArrayList<>();
+    List<Marginal> marginals = Marginal.of(result);
+    if (marginals.size() == 2) {
+      figures.add(new JointCharts(result).figure(title));
+    }
+    List<Chart> charts = new ArrayList<>();
+    for (Marginal marginal :
+        marginals.stream().sorted(Comparator.comparing(Marginal::isSwitch)).toList()) {
+      for (Chart chart : charts(Map.of(BoundFigures.PROVED, marginal))) {
+        simulation.ifPresent(path -> overlay(chart, marginal.species(), path));
+        charts.add(chart);
+      }
+    }
+    if (!charts.isEmpty()) {
+      figures.add(
+          new Figure(
+              title + (marginals.size() == 1 ? "" : ": marginals"),
+              COLUMNS_CAPTION
+                  + " The states outside the truncation have probability at most "
+                  + Outward.text(Outward.up(result.tail(), 2))
+                  + " in all."
+                  + simulation.map(Overlay::caption).orElse(""),
+              charts));
+    }
+    return figures;
+  }
+
+  /** Draws marginals of one species, by their labels, on each scale that is of use. */
+  static List<Chart> charts(Map<String, Marginal> marginals) {
+    return marginals.values().stream().allMatch(Marginal::isSwitch)
+        ? List.of(linear(marginals))
+        : List.of(linear(marginals), log(marginals));
+  }
+
+  static Chart linear(Map<String, Marginal> marginals) {
+    return columns(marginals, Axis.linear("probability").from(0), m -> VISIBLE * m.peak());
+  }
+
+  static Chart log(Map<String, Marginal> marginals) {
+    double floor =
+        marginals.values().stream()
+            .mapToDouble(
+                m ->
+                    floor(
+                        m.counts().stream()
+                            .flatMapToDouble(s -> DoubleStream.of(s.lower(), s.upper())),
+                        m.error()))
+            .min()
+            .orElseThrow();
+    return columns(marginals, Axis.log("probability").from(floor), m -> floor);
+  }
+
+  /** Returns the power of ten at which a log scale starts. */
+  private static double floor(DoubleStream values, double error) {
+    double least = values.filter(value -> value > 0).min().orElse(1);
+    double floor = Math.max(least / 2, Math.max(FLOOR, DEPTH * Math.min(error, DEPTH)));
+    return Math.pow(10, Math.floor(Math.log10(floor)));
+  }
+
+  private static Chart columns(
+      Map<String, Marginal> marginals, Axis y, ToDoubleFunction<Marginal> height) {
+    Chart chart = new Chart(Axis.counts(marginals.values().iterator().next().species()), y);
+    marginals.forEach(
+        (label, m) -> chart.columns(label, m.reaching(height.applyAsDouble(m)), m.tail()));
+    return chart;
+  }
+
+  /** Adds the estimates, or evenly spaced ones if there are many. */
+  static Chart overlay(Chart chart, String species, Simulation simulation) {
+    Map<List<Integer>, Estimate> all =
+        simulation.marginals().getOrDefault(List.of(species), Map.of());
+    int stride = Math.max(1, (all.size() + MAX_ESTIMATES - 1) / MAX_ESTIMATES);
+    Map<Integer, Estimate> shown = new LinkedHashMap<>();
+    int k = 0;
+    for (Map.Entry<List<Integer>, Estimate> cell : all.entrySet()) {
+      if (k++ % stride == 0) {
+        shown.put(cell.getKey().get(0), cell.getValue());
+      }
+    }
+    return Overlay.draw(chart, shown);
+  }
+}

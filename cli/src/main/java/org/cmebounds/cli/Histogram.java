@@ -1,0 +1,108 @@
+package org.cmebounds.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmebounds.cli.Chart.Span;
+
+/**
+ * Bounds on a marginal as bars of text: solid up to the lower bound, and shaded up to the upper.
+ */
+final class Histogram {
+  private static final int WIDTH = 64;
+  private static final int WIDEST_BAR = 4;
+  private static final int TICK_SPACING = 8;
+  private static final int MARGIN = 9;
+  private static final String EIGHTHS = " ▁▂▃▄▅▆▇█";
+  private static final char SHADE = '░';
+
+  /** Counts at either end that stay below this share of the peak are left out. */
+  private static final double VISIBLE = 0.002;
+
+  private final Marginal marginal;
+  private final List<Span> bars;
+  private final long size;
+  private final int barWidth;
+
+  Histogram(Marginal marginal) {
+    this.marginal = marginal;
+    List<Span> shown = marginal.reaching(VISIBLE * marginal.peak());
+    long first = (long) shown.get(0).x();
+    long last = (long) shown.get(shown.size() - 1).x();
+    // Even sizes give equal shares of a chain that keeps its parity.
+    size = round(List.of(1, 2, 4, 6), step -> last / step - first / step < WIDTH);
+    int number = (int) (last / size - first / size + 1);
+    bars = marginal.groups(first / size * size, size, number);
+    barWidth = Math.min(WIDEST_BAR, WIDTH / number);
+  }
+
+  /** Returns the least of some digits times a power of ten that is large enough. */
+  private static long round(List<Integer> digits, Predicate<Long> enough) {
+    return Stream.iterate(1L, power -> 10 * power)
+        .flatMap(power -> digits.stream().map(digit -> digit * power))
+        .filter(enough)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  void print(PrintWriter out, int height) {
+    String heading = marginal.species() + ": mean at least " + marginal.leastMeanText();
+    if (bars.size() == 1 && bars.get(0).lower() == 1) {
+      out.println(marginal.species() + ": always " + (long) bars.get(0).x());
+      return;
+    }
+    Number top = Outward.up(bars.stream().mapToDouble(Span::upper).max().orElseThrow(), 2);
+    List<String> rows =
+        IntStream.range(0, height)
+            .mapToObj(k -> row(height - 1 - k, height / top.doubleValue()))
+            .toList();
+    out.println(
+        heading
+            + (size == 1 ? "" : "; a bar holds " + size + " counts")
+            + (rows.stream().anyMatch(row -> row.indexOf(SHADE) >= 0)
+                ? "; " + SHADE + " lies between the bounds"
+                : ""));
+    for (int k = 0; k < height; k++) {
+      out.println((margin(k == 0 ? Outward.text(top) + " ┤" : "│") + rows.get(k)).stripTrailing());
+    }
+    axis(out);
+  }
+
+  /**
+   * Returns a row, counted from the bottom, in which the scale is in rows per unit of probability.
+   */
+  private String row(int row, double scale) {
+    StringBuilder text = new StringBuilder();
+    for (Span bar : bars) {
+      int solid = (int) Math.max(0, Math.min(8, Math.round(8 * (bar.lower() * scale - row))));
+      double unknown = Math.min(row + 1, bar.upper() * scale) - Math.max(row, bar.lower() * scale);
+      text.append(
+          String.valueOf(unknown > 0.25 && solid < 6 ? SHADE : EIGHTHS.charAt(solid))
+              .repeat(barWidth));
+    }
+    return text.toString();
+  }
+
+  private void axis(PrintWriter out) {
+    int longest = Long.toString((long) bars.get(bars.size() - 1).x()).length();
+    int spacing = bars.size() * barWidth < 4 * TICK_SPACING ? 0 : TICK_SPACING;
+    long every = round(List.of(1, 2, 5), step -> step * barWidth >= Math.max(spacing, longest + 2));
+    StringBuilder line = new StringBuilder();
+    StringBuilder labels = new StringBuilder();
+    for (Span bar : bars) {
+      boolean tick = bars.size() < every ? line.isEmpty() : (long) bar.x() / size % every == 0;
+      if (tick) {
+        labels.append(" ".repeat(line.length() - labels.length())).append((long) bar.x());
+      }
+      line.append(tick ? '┬' : '─').append("─".repeat(barWidth - 1));
+    }
+    out.println(margin("0 └") + line);
+    out.println(margin("") + labels);
+  }
+
+  private static String margin(String text) {
+    return " ".repeat(Math.max(0, MARGIN - text.length())) + text;
+  }
+}

@@ -1,0 +1,104 @@
+package org.cmebounds.cli;
+
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.cmebounds.api.DistributionBounds;
+import org.cmebounds.model.Interval;
+
+/** Heat maps of bounds on a distribution of two species. */
+final class JointCharts {
+  /** How far a log scale of colours reaches below its top. */
+  private static final double DEPTH = 1e-7;
+
+  private final DistributionBounds result;
+  private final double peak;
+  private final Axis x;
+  private final Axis y;
+
+  /** The maps show the pairs whose upper bound is on the scale of colours, and a margin. */
+  JointCharts(DistributionBounds result) {
+    this.result = result;
+    peak = greatest(Interval::upper);
+    x = axis(0);
+    y = axis(1);
+  }
+
+  private double greatest(ToDoubleFunction<Interval> value) {
+    return result.probabilities().values().stream().mapToDouble(value).max().orElse(0);
+  }
+
+  private Axis axis(int species) {
+    IntSummaryStatistics all = new IntSummaryStatistics();
+    IntSummaryStatistics likely = new IntSummaryStatistics();
+    result
+        .probabilities()
+        .forEach(
+            (cell, bounds) -> {
+              all.accept(cell.get(species));
+              if (bounds.upper() >= DEPTH * peak) {
+                likely.accept(cell.get(species));
+              }
+            });
+    double margin = Math.ceil((likely.getMax() - likely.getMin()) / 20.0);
+    return Axis.counts(result.species().get(species))
+        .from(Math.max(all.getMin(), likely.getMin() - margin) - 0.5)
+        .to(Math.min(all.getMax(), likely.getMax() + margin) + 0.5);
+  }
+
+  Figure figure(String title) {
+    return new Figure(
+        title,
+        "Bounds on the probability of each pair of counts, and the gap between them. The darkest"
+            + " colour stands for all smaller values too, and the maps end where the upper bounds"
+            + " fall below it. Grey pairs lie outside the truncation. All states there have,"
+            + " together, probability at most "
+            + Outward.text(Outward.up(result.tail(), 2))
+            + ".",
+        log(Interval::lower).title("Lower bounds"),
+        log(Interval::upper).title("Upper bounds"),
+        linear("probability", Interval::lower).title("Lower bounds, on a linear scale"),
+        gap().title("Gap between the bounds"));
+  }
+
+  /** Draws one of the bounds, on a scale that suits both. */
+  Chart log(ToDoubleFunction<Interval> side) {
+    double least =
+        result.probabilities().values().stream().mapToDouble(Interval::lower).min().orElse(0);
+    return map(
+        Axis.log("probability").from(Math.min(peak / 10, Math.max(least, DEPTH * peak))).to(peak),
+        side);
+  }
+
+  Chart gap() {
+    double widest = greatest(Interval::width);
+    return widest > 0
+        ? map(
+            Axis.log("gap").from(Math.max(Double.MIN_VALUE, widest * Math.sqrt(DEPTH))).to(widest),
+            Interval::width)
+        : linear("gap", Interval::width);
+  }
+
+  private Chart linear(String label, ToDoubleFunction<Interval> value) {
+    return map(Axis.linear(label).from(0).to(peak), value);
+  }
+
+  private Chart map(Axis colour, ToDoubleFunction<Interval> value) {
+    List<HeatMap.Cell> cells =
+        result.probabilities().entrySet().stream()
+            .map(
+                cell ->
+                    new HeatMap.Cell(
+                        cell.getKey().get(0),
+                        cell.getKey().get(1),
+                        value.applyAsDouble(cell.getValue())))
+            .filter(
+                cell ->
+                    cell.x() > x.from()
+                        && cell.x() < x.to()
+                        && cell.y() > y.from()
+                        && cell.y() < y.to())
+            .toList();
+    return new Chart(x, y).heat(new HeatMap(colour, cells));
+  }
+}
