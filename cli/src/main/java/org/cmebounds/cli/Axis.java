@@ -1,6 +1,7 @@
 package org.cmebounds.cli;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What one direction of a {@link Chart} measures.
@@ -10,6 +11,9 @@ import java.util.List;
  * @param to where it ends, or NaN to follow the data
  */
 record Axis(String label, Scale scale, List<String> names, double from, double to) {
+  /** Lets-Plot cuts the label of a tick at this length. */
+  private static final int MAX_NAME = 20;
+
   enum Scale {
     LINEAR,
     /** Linear, with ticks at whole numbers only. */
@@ -53,5 +57,22 @@ record Axis(String label, Scale scale, List<String> names, double from, double t
   /** Returns a value in the units in which the axis is even. */
   double position(double value) {
     return scale == Scale.LOG ? Math.log10(Math.max(value, 0)) : value;
+  }
+
+  /** Returns the label of a position, which refers to a footnote if its name is too long. */
+  String name(int position) {
+    String name = names.get(position);
+    return name.length() <= MAX_NAME ? name : Markup.cut(mark(position) + name, MAX_NAME);
+  }
+
+  List<String> footnotes() {
+    return IntStream.range(0, names.size())
+        .filter(k -> names.get(k).length() > MAX_NAME)
+        .mapToObj(k -> mark(k) + names.get(k))
+        .toList();
+  }
+
+  private static String mark(int position) {
+    return "[" + (position + 1) + "] ";
   }
 }

@@ -2,6 +2,7 @@ package org.cmebounds.cli;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,9 +30,15 @@ final class ChartSpec {
 
   private static final double MARGIN = 0.04;
 
+  // Lets-Plot's numbers for the shapes of points.
+  private static final double CIRCLE = 1;
+  private static final double SQUARE = 15;
+  private static final double DISC = 16;
+  private static final double FILLED_CIRCLE = 21;
+
   /** Okabe and Ito's colours, which readers with a colour deficiency can tell apart. */
   private static final List<String> PALETTE =
-      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+      List.of("#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9");
 
   private static final List<String> PALETTE_ON_HEAT = List.of("#ff3b30", "#ff9ff3", "#ffa500");
 
@@ -50,9 +57,10 @@ final class ChartSpec {
     x = raster.isPresent() ? Extent.of(chart.x(), raster.get().xEnds(), 0) : across();
     y = raster.isPresent() ? Extent.of(chart.y(), raster.get().yEnds(), 0) : up();
     // Lets-Plot needs a layer, and the legend takes its entries from this one.
-    layers.add(legend());
+    legend();
     raster.ifPresent(this::heat);
     chart.layers().forEach(this::draw);
+    remarks.addAll(chart.x().footnotes());
   }
 
   /** Returns what a reader must know of how the data was reduced. */
@@ -159,7 +167,7 @@ final class ChartSpec {
                 "fill",
                 layer.mark() == Mark.POINTS ? colour : "white",
                 "shape",
-                21.0,
+                FILLED_CIRCLE,
                 "stroke",
                 0.7,
                 "size",
@@ -279,14 +287,33 @@ final class ChartSpec {
   }
 
   /** Its points lie outside the scales, so only their keys are drawn. */
-  private Map<String, Object> legend() {
-    List<String> entries = entries().stream().map(ChartSpec::spaced).toList();
-    List<Double> outside = Collections.nCopies(Math.max(1, entries.size()), -1.0);
-    Map<String, Object> data = map("x", outside, "y", outside);
-    if (!entries.isEmpty()) {
-      data.putAll(map("color", entries, "shape", entries));
+  private void legend() {
+    List<String> entries = new ArrayList<>();
+    for (String label : entries()) {
+      // Labels that were cut to the same text must keep their own keys.
+      String entry = spaced(label);
+      entries.add(entries.contains(entry) ? entry + "\u200b".repeat(entries.size()) : entry);
     }
-    return layer("point", data, "size", 4.0);
+    List<Double> outside = Collections.nCopies(Math.max(1, entries.size()), -1.0);
+    Map<String, Object> symbols = map("x", outside, "y", outside);
+    if (!entries.isEmpty()) {
+      symbols.putAll(map("color", entries, "shape", entries, "alpha", entries));
+      layers.add(
+          layer(
+              "path",
+              map(
+                  "x",
+                  outside,
+                  "y",
+                  outside,
+                  "color",
+                  entries,
+                  "linetype",
+                  entries,
+                  "size",
+                  entries)));
+    }
+    layers.add(layer("point", symbols, "size", 3.2));
   }
 
   /** Lets-Plot leaves no room after a label in a legend. */
@@ -294,35 +321,37 @@ final class ChartSpec {
     return Markup.label(label) + "\u00a0\u200b";
   }
 
-  /** Returns the number of a filled circle, a hollow one or a square. */
-  private double key(String label) {
-    List<Mark> marks =
-        chart.layers().stream().filter(l -> l.label().equals(label)).map(Layer::mark).toList();
-    if (marks.contains(Mark.BAND) || marks.contains(Mark.COLUMNS)) {
-      return 15;
-    }
-    return marks.contains(Mark.HOLLOW_POINTS) ? 1 : marks.contains(Mark.POINTS) ? 16 : 15;
+  private Object key(String aesthetic, String label) {
+    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    chart.layers().stream().filter(l -> l.label().equals(label)).forEach(l -> marks.add(l.mark()));
+    boolean area = marks.contains(Mark.BAND) || marks.contains(Mark.COLUMNS);
+    boolean line =
+        marks.contains(Mark.LINE)
+            || marks.contains(Mark.DASHED_LINE)
+            || marks.equals(Set.of(Mark.ERROR_BARS));
+    boolean hollow = marks.contains(Mark.HOLLOW_POINTS);
+    return switch (aesthetic) {
+      case "color" -> colour(label);
+      case "linetype" -> marks.contains(Mark.DASHED_LINE) ? "dashed" : "solid";
+      case "size" -> line ? 0.7 : 0.0;
+      case "shape" -> area ? SQUARE : hollow ? CIRCLE : DISC;
+      default -> area || hollow || marks.contains(Mark.POINTS) ? 1.0 : 0.0;
+    };
   }
 
   Map<String, Object> build() {
     List<Object> scales = new ArrayList<>(List.of(scale("x", x), scale("y", y)));
     if (!entries().isEmpty()) {
-      scales.add(
-          map(
-              "aesthetic",
-              "color",
-              "name",
-              "",
-              "values",
-              entries().stream().map(this::colour).toList()));
-      scales.add(
-          map(
-              "aesthetic",
-              "shape",
-              "name",
-              "",
-              "values",
-              entries().stream().map(this::key).toList()));
+      for (String aesthetic : List.of("color", "linetype", "size", "shape", "alpha")) {
+        scales.add(
+            map(
+                "aesthetic",
+                aesthetic,
+                "name",
+                "",
+                "values",
+                entries().stream().map(label -> key(aesthetic, label)).toList()));
+      }
     }
     raster.ifPresent(
         image -> {
@@ -373,6 +402,10 @@ final class ChartSpec {
 
   private static Map<String, Object> scale(String aesthetic, Extent extent) {
     SortedMap<Double, String> ticks = extent.ticks();
+    if (ticks.isEmpty()) {
+      // Lets-Plot fails on a colour bar without one.
+      ticks.put(0.0, "");
+    }
     return map(
         "aesthetic", aesthetic,
         "name", Markup.label(extent.axis().label()),

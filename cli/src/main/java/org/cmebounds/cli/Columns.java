@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.cmebounds.cli.Chart.Layer;
 import org.cmebounds.cli.Chart.Span;
 
 /** The outline of a histogram of bounds, with a limited number of columns. */
 final class Columns {
-  static final int MAX = 400;
+  private static final int MAX = 400;
+  private static final int MAX_WITH_GAPS = 100;
 
   private Columns() {}
 
@@ -25,7 +27,9 @@ final class Columns {
             .filter(span -> span.x() >= x.start() && span.x() <= x.end())
             .sorted(Comparator.comparingDouble(Span::x))
             .toList();
-    double size = Math.ceil((x.end() - x.start()) / MAX);
+    // Thin columns with gaps between them would merge into what looks like a band.
+    double period = x.end() - x.start() > MAX_WITH_GAPS ? period(counts) : 1;
+    double size = period * Math.ceil((x.end() - x.start()) / MAX / period);
     if (size > 1) {
       remarks.accept(
           "Where counts are too many to tell apart, a band runs from the least lower bound of a"
@@ -58,5 +62,16 @@ final class Columns {
       corners.add(new Span(Math.min(x.end(), to - 0.5), lower, upper));
     }
     return corners;
+  }
+
+  /** Returns the step between many evenly spaced counts, and otherwise 1. */
+  private static double period(List<Span> counts) {
+    double[] steps =
+        IntStream.range(1, counts.size())
+            .mapToDouble(k -> counts.get(k).x() - counts.get(k - 1).x())
+            .distinct()
+            .limit(2)
+            .toArray();
+    return steps.length == 1 && 2 * counts.size() > MAX_WITH_GAPS ? Math.max(1, steps[0]) : 1;
   }
 }

@@ -51,8 +51,8 @@ final class ComparisonFigure {
           names.add(
               solver
                   + (own.stream().anyMatch(Trial::wrongSide)
-                      ? " (wrong side)"
-                      : bounded ? "" : " (unbounded)"));
+                      ? ", wrong side"
+                      : bounded ? "" : ", unbounded"));
         });
     return Stream.of(
         time,

@@ -6,11 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.cmebounds.api.DistributionBounds;
 import org.cmebounds.api.Estimate;
 import org.cmebounds.api.Simulation;
+import org.cmebounds.cli.Chart.Span;
 
 /** The charts of bounds on distributions. */
 final class DistributionFigures {
@@ -24,7 +25,7 @@ final class DistributionFigures {
   private static final double DEPTH = 1e-4;
 
   private static final double FLOOR = 1e-20;
-  private static final int MAX_ESTIMATES = 120;
+  private static final int MAX_ESTIMATES = 60;
 
   private DistributionFigures() {}
 
@@ -64,11 +65,12 @@ final class DistributionFigures {
         : List.of(linear(marginals), log(marginals));
   }
 
-  static Chart linear(Map<String, Marginal> marginals) {
-    return columns(marginals, Axis.linear("probability").from(0), m -> VISIBLE * m.peak());
+  private static Chart linear(Map<String, Marginal> marginals) {
+    return columns(
+        marginals, Axis.linear("probability").from(0), m -> m.reaching(VISIBLE * m.peak()));
   }
 
-  static Chart log(Map<String, Marginal> marginals) {
+  private static Chart log(Map<String, Marginal> marginals) {
     double floor =
         marginals.values().stream()
             .mapToDouble(
@@ -79,7 +81,21 @@ final class DistributionFigures {
                         m.error()))
             .min()
             .orElseThrow();
-    return columns(marginals, Axis.log("probability").from(floor), m -> floor);
+    return columns(
+        marginals,
+        Axis.log("probability").from(floor),
+        m -> {
+          double worthShowing = Math.max(floor, plateau(m.error(), m.peak()));
+          return m.spanning(count -> count.lower() >= floor || count.upper() >= worthShowing);
+        });
+  }
+
+  /**
+   * Returns a height above the upper bounds that merely repeat a small error. They may stretch over
+   * the whole truncation, and would leave no room for the distribution.
+   */
+  static double plateau(double error, double peak) {
+    return error < VISIBLE * peak ? 2 * error : 0;
   }
 
   /** Returns the power of ten at which a log scale starts. */
@@ -90,15 +106,14 @@ final class DistributionFigures {
   }
 
   private static Chart columns(
-      Map<String, Marginal> marginals, Axis y, ToDoubleFunction<Marginal> height) {
+      Map<String, Marginal> marginals, Axis y, Function<Marginal, List<Span>> shown) {
     Chart chart = new Chart(Axis.counts(marginals.values().iterator().next().species()), y);
-    marginals.forEach(
-        (label, m) -> chart.columns(label, m.reaching(height.applyAsDouble(m)), m.tail()));
+    marginals.forEach((label, m) -> chart.columns(label, shown.apply(m), m.tail()));
     return chart;
   }
 
   /** Adds the estimates, or evenly spaced ones if there are many. */
-  static Chart overlay(Chart chart, String species, Simulation simulation) {
+  private static Chart overlay(Chart chart, String species, Simulation simulation) {
     Map<List<Integer>, Estimate> all =
         simulation.marginals().getOrDefault(List.of(species), Map.of());
     int stride = Math.max(1, (all.size() + MAX_ESTIMATES - 1) / MAX_ESTIMATES);

@@ -20,8 +20,7 @@ record DistributionView(
     DistributionBounds result, Optional<Simulation> simulation, Convergence convergence)
     implements View {
   static final String HINT =
-      "--csv and --json list each probability, --report draws them, and 'average' bounds means on"
-          + " both sides.";
+      "--csv and --json list each probability. 'average' bounds means on both sides.";
 
   private static final int MAX_ROWS = 20;
   private static final int MAX_TRUNCATION_TEXT = 60;

@@ -20,6 +20,9 @@ record Extent(Axis axis, double start, double end) {
   /** Ranges narrower than this, relative to their place, cannot be drawn. */
   private static final double RESOLUTION = 1e-9;
 
+  /** Positions beyond this count as infinite, and ranges below its inverse as empty. */
+  private static final double HUGE = 1e300;
+
   /**
    * Covers the finite positions.
    *
@@ -33,27 +36,27 @@ record Extent(Axis axis, double start, double end) {
     double to = axis.position(axis.to());
     DoubleSummaryStatistics data =
         DoubleStream.concat(positions.filter(p -> !(p < from || p > to)), DoubleStream.of(from, to))
-            .filter(Double::isFinite)
+            .filter(p -> Math.abs(p) <= HUGE)
             .summaryStatistics();
     double start = data.getCount() == 0 ? 0 : data.getMin();
     double end = data.getCount() == 0 ? 1 : data.getMax();
     double size = Math.max(Math.abs(start), Math.abs(end));
-    double room = margin * end - margin * start;
+    double room = margin * (end - start);
     if (axis.scale() == Axis.Scale.LOG && end - start < 1) {
-      room = Math.max(room, margin > 0 || start == end ? (1 - (end - start)) / 2 : 0);
-    } else if (start == end) {
-      room = axis.scale() == Axis.Scale.COUNTS || size == 0 ? 1 : size / 10;
+      room = Math.max(room, margin > 0 || end - start < RESOLUTION ? (1 - (end - start)) / 2 : 0);
+    } else if (end - start < 1 / HUGE) {
+      room = axis.scale() == Axis.Scale.COUNTS || size < 1 / HUGE ? 1 : size / 10;
     } else if (end - start < RESOLUTION * size) {
       room = RESOLUTION * size;
     }
     boolean fixedStart = Double.isFinite(from);
-    boolean fixedEnd = Double.isFinite(to) && !(fixedStart && start == end);
+    boolean fixedEnd = Double.isFinite(to) && !(fixedStart && end - start < 1 / HUGE);
     return new Extent(axis, fixedStart ? start : start - room, fixedEnd ? end : end + room);
   }
 
   /** Returns where a position lies, from 0 at the start to 1 at the end. */
   double share(double position) {
-    return (position / 2 - start / 2) / (end / 2 - start / 2);
+    return (position - start) / (end - start);
   }
 
   /** Returns the same for a value. */
@@ -66,7 +69,7 @@ record Extent(Axis axis, double start, double end) {
     SortedMap<Double, String> ticks = new TreeMap<>();
     if (axis.scale() == Axis.Scale.NAMES) {
       for (int k = 0; k < axis.names().size(); k++) {
-        ticks.put(share(k), axis.names().get(k));
+        ticks.put(share(k), axis.name(k));
       }
     } else if (axis.scale() != Axis.Scale.LOG) {
       multiples(start, end, axis.scale() == Axis.Scale.COUNTS)
@@ -74,6 +77,9 @@ record Extent(Axis axis, double start, double end) {
     } else if (end - start >= 2) {
       multiples(start, end, true)
           .forEach(power -> ticks.put(share(power.doubleValue()), power(power.intValue())));
+    } else if (end - start < 0.99 && Math.abs(start) < Math.log10(HUGE)) {
+      multiples(Math.pow(10, start), Math.pow(10, end), false)
+          .forEach(tick -> ticks.put(place(tick.doubleValue()), text(tick)));
     } else {
       for (int power = (int) Math.floor(start); power <= end; power++) {
         for (int digit : new int[] {1, 2, 5}) {
@@ -87,7 +93,7 @@ record Extent(Axis axis, double start, double end) {
 
   /** Returns the multiples in a range of a step that is 1, 2 or 5 times a power of ten. */
   private static List<BigDecimal> multiples(double from, double to, boolean whole) {
-    double least = Math.max(to / TICKS - from / TICKS, whole ? 1 : Double.MIN_NORMAL);
+    double least = Math.max((to - from) / TICKS, whole ? 1 : Double.MIN_NORMAL);
     int power = (int) Math.floor(Math.log10(least));
     BigDecimal step =
         IntStream.of(1, 2, 5, 10)

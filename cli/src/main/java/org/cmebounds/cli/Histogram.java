@@ -49,8 +49,14 @@ final class Histogram {
 
   void print(PrintWriter out, int height) {
     String heading = marginal.species() + ": mean at least " + marginal.leastMeanText();
-    if (bars.size() == 1 && bars.get(0).lower() == 1) {
-      out.println(marginal.species() + ": always " + (long) bars.get(0).x());
+    if (bars.size() == 1 && bars.get(0).lower() > 1 - VISIBLE) {
+      Span only = bars.get(0);
+      out.println(
+          heading
+              + "; it is "
+              + (long) only.x()
+              + " with probability at least "
+              + Outward.text(Outward.down(only.lower(), 6)));
       return;
     }
     Number top = Outward.up(bars.stream().mapToDouble(Span::upper).max().orElseThrow(), 2);

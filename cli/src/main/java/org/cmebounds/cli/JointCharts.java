@@ -13,13 +13,15 @@ final class JointCharts {
 
   private final DistributionBounds result;
   private final double peak;
+  private final double cutOff;
   private final Axis x;
   private final Axis y;
 
-  /** The maps show the pairs whose upper bound is on the scale of colours, and a margin. */
+  /** The maps show the pairs whose upper bound reaches a cut-off, and a margin. */
   JointCharts(DistributionBounds result) {
     this.result = result;
     peak = greatest(Interval::upper);
+    cutOff = Math.max(DEPTH * peak, DistributionFigures.plateau(result.error(), peak));
     x = axis(0);
     y = axis(1);
   }
@@ -36,7 +38,7 @@ final class JointCharts {
         .forEach(
             (cell, bounds) -> {
               all.accept(cell.get(species));
-              if (bounds.upper() >= DEPTH * peak) {
+              if (bounds.upper() >= cutOff) {
                 likely.accept(cell.get(species));
               }
             });
@@ -50,9 +52,11 @@ final class JointCharts {
     return new Figure(
         title,
         "Bounds on the probability of each pair of counts, and the gap between them. The darkest"
-            + " colour stands for all smaller values too, and the maps end where the upper bounds"
-            + " fall below it. Grey pairs lie outside the truncation. All states there have,"
-            + " together, probability at most "
+            + " colour stands for all smaller values too. The maps leave out only pairs of the"
+            + " truncation whose upper bound is below "
+            + Outward.text(Outward.up(cutOff, 1))
+            + ". Grey pairs lie outside the truncation. All states there have, together,"
+            + " probability at most "
             + Outward.text(Outward.up(result.tail(), 2))
             + ".",
         log(Interval::lower).title("Lower bounds"),

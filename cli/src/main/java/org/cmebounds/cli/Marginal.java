@@ -3,6 +3,7 @@ package org.cmebounds.cli;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmebounds.api.DistributionBounds;
@@ -108,12 +109,17 @@ record Marginal(String species, List<Span> counts, double error, double tail) {
 
   /** Returns the counts from the first to the last whose upper bound reaches a height. */
   List<Span> reaching(double height) {
+    return spanning(count -> count.upper() >= height);
+  }
+
+  /** Returns the counts from the first to the last that pass a test, and at least one. */
+  List<Span> spanning(Predicate<Span> test) {
     int first = 0;
     int last = counts.size() - 1;
-    while (first < last && counts.get(first).upper() < height) {
+    while (first < last && !test.test(counts.get(first))) {
       first++;
     }
-    while (last > first && counts.get(last).upper() < height) {
+    while (last > first && !test.test(counts.get(last))) {
       last--;
     }
     return counts.subList(first, last + 1);

@@ -21,11 +21,17 @@ final class Markup {
    * start of a formula.
    */
   static String label(String text) {
-    String line = legal(text).replaceAll("\\s+", " ");
-    if (line.codePointCount(0, line.length()) > MAX_LABEL) {
-      line = line.substring(0, line.offsetByCodePoints(0, MAX_LABEL - 1)) + "…";
+    return cut(legal(text).replaceAll("\\s+", " "), MAX_LABEL).replace("\\(", "\\\u2060(");
+  }
+
+  /** Shortens text to a length, with an ellipsis. */
+  static String cut(String text, int length) {
+    if (text.length() <= length) {
+      return text;
     }
-    return line.replace("\\(", "\\\u2060(");
+    return text.substring(
+            0, Character.isHighSurrogate(text.charAt(length - 2)) ? length - 2 : length - 1)
+        + "…";
   }
 
   /** Replaces the characters that XML cannot hold. */

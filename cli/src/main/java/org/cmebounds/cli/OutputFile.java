@@ -88,10 +88,13 @@ final class OutputFile {
 
   /** Follows the links in a path, whose last part need not exist. */
   private static Path real(Path path) throws IOException {
-    Path folder = path.toAbsolutePath().getParent();
     if (Files.isRegularFile(path)) {
       return path.toRealPath();
     }
+    if (Files.isSymbolicLink(path) && Files.notExists(path)) {
+      return real(path.resolveSibling(Files.readSymbolicLink(path)));
+    }
+    Path folder = path.toAbsolutePath().getParent();
     return folder != null && Files.isDirectory(folder)
         ? folder.toRealPath().resolve(path.getFileName())
         : path.toAbsolutePath();

@@ -145,7 +145,7 @@ final class Outputs {
 
   private String report(
       Presentation results, List<Figure> figures, String subject, @Nullable Network network) {
-    Page page = new Page(subject + ": " + spec.name());
+    Page page = new Page(spec.qualifiedName() + ": " + subject);
     page.statement(results.statement(), results.isCertified()).list(results.notes());
     results.layOut(page, figures);
     if (network != null) {

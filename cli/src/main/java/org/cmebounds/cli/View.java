@@ -34,12 +34,16 @@ interface View extends Presentation {
 
   @Override
   default String statement() {
-    return isCertified()
-        ? "Certified: " + claim() + ", proved with rounding counted and nothing assumed."
+    return statement(claim(), result().assumptions());
+  }
+
+  static String statement(String claim, List<String> assumptions) {
+    return assumptions.isEmpty()
+        ? "Certified: " + claim + ", proved with rounding counted and nothing assumed."
         : "Conditional: "
-            + claim()
+            + claim
             + ", proved with rounding counted, if "
-            + String.join(", and if ", result().assumptions())
+            + String.join(", and if ", assumptions)
             + ".";
   }
 

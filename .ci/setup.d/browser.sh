@@ -1,0 +1,2 @@
+# The browser in which BrowserTest opens a report. Sourced by .ci/run.
+need chromium chromium
