@@ -7,24 +7,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.internal.algebra.Intervals;
 import org.cmebounds.model.internal.algebra.Piecewise;
+import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.truncation.internal.TailBound;
 
 /** Bounds averages from a truncation, and finds the points that attain the bounds. */
 final class AverageAnalysis {
   private AverageAnalysis() {}
 
-  private record Averages(List<Bound> bounds, int states) {}
+  /** Bounds on quantities, with the centres of each and the size of the truncation. */
+  record Averages(List<Bound> bounds, List<List<Rational>> centres, int states) {
+    static Averages of(
+        List<Quantity> quantities, Function<Piecewise, Interval> average, int states) {
+      return new Averages(
+          quantities.stream()
+              .map(quantity -> new Bound(quantity.text(), quantity.bound(average)))
+              .toList(),
+          quantities.stream().map(quantity -> quantity.centres(average)).toList(),
+          states);
+    }
+  }
 
   static AverageBounds run(Job job, List<Quantity> quantities) {
     Uniqueness uniqueness = new Uniqueness(job);
     int degree = quantities.stream().mapToInt(Quantity::degree).max().orElseThrow();
+    Supplier<Averages> search =
+        () ->
+            Growth.run(
+                    job,
+                    job.network(),
+                    degree,
+                    round -> attempt(job, quantities, uniqueness, round))
+                .orElseGet(() -> Averages.of(quantities, f -> Interval.ALL, 0));
     Averages found =
-        Growth.run(job, job.network(), degree, round -> attempt(job, quantities, uniqueness, round))
-            .orElseGet(() -> new Averages(bounds(quantities, f -> Interval.ALL), 0));
+        job.options().certificate
+            ? new TruncationCertifier(job).averages(quantities, search)
+            : search.get();
     return new AverageBounds(job.standing(), found.bounds(), found.states());
   }
 
@@ -32,7 +54,8 @@ final class AverageAnalysis {
       Job job, List<Quantity> quantities, Uniqueness uniqueness, Round round) {
     Map<Piecewise, Interval> known = new HashMap<>();
     Function<Piecewise, Interval> average = f -> known.computeIfAbsent(f, round::average);
-    List<Bound> bounds = bounds(quantities, average);
+    Averages found = Averages.of(quantities, average, round.truncation().states().size());
+    List<Bound> bounds = found.bounds();
     double gap = 0;
     Optional<String> obstacle = Optional.empty();
     for (int k = 0; k < bounds.size(); k++) {
@@ -46,7 +69,7 @@ final class AverageAnalysis {
       }
     }
     return new Growth.Attempt<>(
-        new Averages(bounds, round.truncation().states().size()),
+        found,
         gap,
         round.polytope().tail(),
         obstacle.or(() -> uniqueness.obstacle(round.truncation())));
@@ -64,13 +87,6 @@ final class AverageAnalysis {
             + quantity.text()
             + " is infinite: it may be undefined, or grow faster than any tail bound that was"
             + " proved");
-  }
-
-  private static List<Bound> bounds(
-      List<Quantity> quantities, Function<Piecewise, Interval> average) {
-    return quantities.stream()
-        .map(quantity -> new Bound(quantity.text(), quantity.bound(average)))
-        .toList();
   }
 
   static Map<List<Integer>, Double> optimalPoint(Job job, Piecewise f) {

@@ -21,6 +21,8 @@ record Cells<K>(
     double tail,
     Optional<Boolean> unique,
     String truncation) {
+  static final String FINITE = "a finite chain";
+
   /** Returns the bounds that hold before any work is done. */
   static <K> Cells<K> none() {
     return new Cells<>(Map.of(), 0, 1, 1, 1, Optional.empty(), "none");
@@ -33,7 +35,7 @@ record Cells<K>(
       Optional<Boolean> unique) {
     String text =
         truncation.isComplete()
-            ? "a finite chain"
+            ? FINITE
             : truncation.sublevel().weight().format(truncation.network().species())
                 + " < "
                 + truncation.sublevel().level();

@@ -25,9 +25,18 @@ final class ClassAnalysis {
    * Bounds on the ergodic distributions of some classes: at least one if it exists, at most one if
    * unique.
    */
-  private record Found(Cells<List<Integer>> cells, boolean exists) {
+  record Found(Cells<List<Integer>> cells, boolean exists) {
     boolean isSingle() {
       return cells.unique().orElse(false);
+    }
+  }
+
+  /** Bounds of which each ergodic distribution meets one, and how many of those provably exist. */
+  record Classes(List<Found> found, int atLeast) {
+    OptionalInt atMost() {
+      return found.stream().allMatch(Found::isSingle)
+          ? OptionalInt.of(found.size())
+          : OptionalInt.empty();
     }
   }
 
@@ -41,6 +50,39 @@ final class ClassAnalysis {
   }
 
   ClassBounds run() {
+    Classes classes =
+        job.options().certificate
+            ? new TruncationCertifier(job).classes(species, this::search)
+            : search();
+    Standing standing = job.standing();
+    return new ClassBounds(
+        standing,
+        classes.found().stream().map(entry -> result(entry, standing)).toList(),
+        classes.atLeast(),
+        classes.atMost());
+  }
+
+  private DistributionBounds result(Found entry, Standing whole) {
+    List<String> notes = new ArrayList<>();
+    if (!entry.exists()) {
+      notes.add(
+          "this class is not proved to exist among the states covered; the bounds hold if it does");
+    }
+    if (!entry.isSingle()) {
+      notes.add("these bounds may cover more than one class");
+    }
+    return new DistributionBounds(
+        new Standing(
+            whole.assumptions(),
+            List.copyOf(notes),
+            whole.targetReached(),
+            Collections.emptySortedMap(),
+            Optional.empty()),
+        entry.cells(),
+        species);
+  }
+
+  private Classes search() {
     List<Found> found = new ArrayList<>();
     for (StateSpace part : job.components()) {
       ReactionNetwork network = part.start().isPresent() ? job.network() : job.network().on(part);
@@ -58,40 +100,10 @@ final class ClassAnalysis {
     if (found.isEmpty()) {
       throw new Contradiction("no part of the states has a distribution that meets its equations");
     }
-    Standing standing = job.standing();
-    List<DistributionBounds> classes =
-        found.stream()
-            .map(
-                entry -> {
-                  List<String> notes = new ArrayList<>();
-                  if (!entry.exists()) {
-                    notes.add(
-                        "this class is not proved to exist among the states covered; the bounds"
-                            + " hold if it does");
-                  }
-                  if (!entry.isSingle()) {
-                    notes.add("these bounds may cover more than one class");
-                  }
-                  return new DistributionBounds(
-                      new Standing(
-                          standing.assumptions(),
-                          List.copyOf(notes),
-                          standing.targetReached(),
-                          Collections.emptySortedMap()),
-                      entry.cells(),
-                      species);
-                })
-            .toList();
-    int atLeast =
+    return new Classes(
+        found,
         Math.max(
-            job.proof().isPresent() ? 1 : 0, (int) found.stream().filter(Found::exists).count());
-    return new ClassBounds(
-        standing,
-        classes,
-        atLeast,
-        found.stream().allMatch(Found::isSingle)
-            ? OptionalInt.of(found.size())
-            : OptionalInt.empty());
+            job.proof().isPresent() ? 1 : 0, (int) found.stream().filter(Found::exists).count()));
   }
 
   private Growth.Attempt<List<Found>> attempt(Round round) {

@@ -1,11 +1,20 @@
 package org.cmebounds.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.cmebounds.truncation.internal.Truncation;
 
 /** Bounds the probabilities of the cells of a partition. */
 final class DistributionAnalysis {
   private DistributionAnalysis() {}
+
+  /** Bounds the distribution of some species, with a certificate if one is asked for. */
+  static Cells<List<Integer>> run(Job job, SpeciesLabelling species) {
+    Labelling<List<Integer>> labelling = species;
+    return job.options().certificate
+        ? new TruncationCertifier(job).distribution(species.names(), () -> run(job, labelling))
+        : run(job, labelling);
+  }
 
   static <K> Cells<K> run(Job job, Labelling<K> labelling) {
     Uniqueness uniqueness = new Uniqueness(job);

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.cmebounds.model.internal.Contradiction;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.truncation.internal.Sublevel;
@@ -34,6 +35,7 @@ final class Growth<R> {
   private final ReactionNetwork network;
   private final Function<Round, Attempt<R>> analysis;
   private @Nullable Attempt<R> best;
+  private Optional<Basis> basis = Optional.empty();
   private int states;
   private int skipped;
 
@@ -59,6 +61,8 @@ final class Growth<R> {
       job.miss(e.getMessage() + "; these are the best bounds so far");
     } catch (OutOfMemoryError e) {
       job.miss("the heap is too small for a larger truncation; these are the best bounds so far");
+    } finally {
+      job.grew(growth.basis);
     }
     return Optional.ofNullable(growth.best).map(Attempt::result);
   }
@@ -100,7 +104,7 @@ final class Growth<R> {
     double error = Objects.requireNonNull(best).error();
     return error > 0.1
         ? BLIND_STRETCH
-        : Math.min(2.5, Math.pow(Math.log(job.options().target() / 4) / Math.log(error), 0.85));
+        : Math.min(2.5, Math.pow(Math.log(job.aim() / 4) / Math.log(error), 0.85));
   }
 
   /**
@@ -129,7 +133,7 @@ final class Growth<R> {
   private Truncation truncate(Sublevel sublevel) {
     Truncation truncation =
         Truncation.of(network, sublevel, job.options().maxStates, job.deadline());
-    truncation.aimFor(job.options().target());
+    truncation.aimFor(job.aim());
     return truncation;
   }
 
@@ -143,9 +147,19 @@ final class Growth<R> {
             + (before == null || before.error() >= 1
                 ? ""
                 : String.format(Locale.ROOT, ", error %.1e so far", before.error())));
+    Optional<Basis> current =
+        Optional.of(
+            new Basis(
+                truncation.sublevel().weight(),
+                truncation.sublevel().level(),
+                plan.moment(),
+                drift.map(TailBound.Drift::function)));
     Attempt<R> attempt;
     try (Round round = new Round(job, truncation, plan.moment(), drift)) {
       attempt = analysis.apply(round);
+    } catch (Contradiction contradiction) {
+      basis = current;
+      throw contradiction;
     }
     states = truncation.states().size();
     job.solved(states, attempt.error());
@@ -157,7 +171,8 @@ final class Growth<R> {
       best = attempt;
       job.foundFiniteChain();
     }
-    if (attempt.error() <= options.target()) {
+    basis = attempt.equals(best) ? current : basis;
+    if (attempt.error() <= job.aim()) {
       return true;
     }
     job.deadline().check();
@@ -178,7 +193,7 @@ final class Growth<R> {
   private Optional<String> obstacle(
       Attempt<R> attempt, @Nullable Attempt<R> before, Truncation truncation, Plan plan) {
     Options options = job.options();
-    if (attempt.obstacle().isPresent() && attempt.tail() <= options.target()) {
+    if (attempt.obstacle().isPresent() && attempt.tail() <= job.aim()) {
       return attempt.obstacle();
     }
     if (options.level != null) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.Contradiction;
 import org.cmebounds.model.internal.Deadline;
@@ -38,6 +39,9 @@ final class Job {
   private final Set<String> givens = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final SortedMap<Integer, Double> errors = new TreeMap<>();
+  private final List<Optional<Basis>> bases = new ArrayList<>();
+  private Optional<Certificate> certificate = Optional.empty();
+  private double aim;
   private boolean finiteChain;
   private int assumedOrder;
   private boolean targetReached = true;
@@ -49,6 +53,7 @@ final class Job {
       TruncationEngine truncationEngine) {
     this.network = network;
     this.options = options;
+    this.aim = options.target();
     this.momentEngine = momentEngine;
     this.truncationEngine = truncationEngine;
     this.deadline =
@@ -181,6 +186,47 @@ final class Job {
     return Collections.unmodifiableSortedMap(new TreeMap<>(errors));
   }
 
+  /** Records what the result of one growth rests on, if it had a result. */
+  void grew(Optional<Basis> basis) {
+    bases.add(basis);
+  }
+
+  /** Returns those records since the last call. */
+  List<Optional<Basis>> takeBases() {
+    List<Optional<Basis>> taken = List.copyOf(bases);
+    bases.clear();
+    return taken;
+  }
+
+  /** Gives the result a certificate, whose assumptions become its own. */
+  void attach(Certificate proof) {
+    certificate = Optional.of(proof);
+  }
+
+  /** Returns the tolerance that was asked for. */
+  double target() {
+    return options.target();
+  }
+
+  /** Returns the error at which a truncation stops growing. */
+  double aim() {
+    return aim;
+  }
+
+  /** Repeats a search for a smaller error than was asked for. Falling short of that is no miss. */
+  <R> R aiming(double error, Supplier<R> search) {
+    List<String> before = List.copyOf(notes);
+    boolean reached = targetReached;
+    aim = error;
+    try {
+      return search.get();
+    } finally {
+      aim = options.target();
+      notes.retainAll(before);
+      targetReached = reached;
+    }
+  }
+
   void progress(String step) {
     options.progress.accept(step);
   }
@@ -210,7 +256,14 @@ final class Job {
       }
       assumptions.addAll(givens);
     }
-    return new Standing(List.copyOf(assumptions), List.copyOf(notes), targetReached, errorBySize());
+    return new Standing(
+        certificate
+            .map(proof -> Statements.of(proof.document().assumptions()))
+            .orElse(List.copyOf(assumptions)),
+        List.copyOf(notes),
+        targetReached,
+        errorBySize(),
+        certificate);
   }
 
   StabilityReport stabilityReport() {

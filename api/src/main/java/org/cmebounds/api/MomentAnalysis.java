@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.ModelException;
@@ -28,11 +30,16 @@ final class MomentAnalysis {
   private final Job job;
   private final List<Quantity> quantities;
   private final Interval[] best;
+  private final Optional<MomentCertifier> certifier;
   private final SortedMap<Integer, List<Bound>> byOrder = new TreeMap<>();
 
   MomentAnalysis(Job job, List<Quantity> quantities) {
     this.job = job;
     this.quantities = quantities;
+    this.certifier =
+        job.options().certificate
+            ? Optional.of(new MomentCertifier(job, quantities))
+            : Optional.empty();
     this.best =
         quantities.stream()
             .map(quantity -> quantity.bound(f -> Interval.ALL))
@@ -76,7 +83,8 @@ final class MomentAnalysis {
     } catch (Deadline.Passed e) {
       job.missTimeLimit();
     }
-    return new MomentBounds(job.standing(), bounds(), byOrder);
+    List<Bound> bounds = certifier.map(c -> c.certify(bounds())).orElseGet(this::bounds);
+    return new MomentBounds(job.standing(), bounds, byOrder);
   }
 
   private void climb(int first, Pilot pilot) {
@@ -126,16 +134,13 @@ final class MomentAnalysis {
     Relaxation relaxation =
         job.momentEngine().relaxation(job.network(), order, pilot.reference(order), job.deadline());
     Map<Piecewise, Interval> known = new HashMap<>();
+    Function<Piecewise, Interval> averages =
+        f -> known.computeIfAbsent(f, unused -> relaxation.bounds(f.asRational().orElseThrow()));
     for (int k = 0; k < best.length; k++) {
       if (byOrder.isEmpty() || Quantity.gap(best[k]) > job.options().target() / 16) {
-        Interval found =
-            quantities
-                .get(k)
-                .bound(
-                    f ->
-                        known.computeIfAbsent(
-                            f, unused -> relaxation.bounds(f.asRational().orElseThrow())));
-        best[k] = Intervals.intersect(best[k], found);
+        Quantity quantity = quantities.get(k);
+        best[k] = Intervals.intersect(best[k], quantity.bound(averages));
+        certifier.ifPresent(c -> c.offer(quantity, relaxation, averages));
       }
     }
     relaxation.notes().forEach(job::note);

@@ -24,6 +24,7 @@ public final class Options {
   @Nullable Duration timeLimit;
   Formulation formulation = Formulation.REDUCED;
   int maxStates = 1_000_000;
+  boolean certificate;
   Consumer<String> progress = step -> {};
 
   private Options() {}
@@ -95,6 +96,15 @@ public final class Options {
     return with(copy -> copy.maxStates = maxStates);
   }
 
+  /**
+   * Asks {@code moments}, {@code distribution}, {@code marginal}, {@code average} and {@code
+   * classes} for a {@link Certificate}. The result then has exactly the bounds that the certificate
+   * proves.
+   */
+  public Options withCertificate() {
+    return with(copy -> copy.certificate = true);
+  }
+
   /** Sets a listener that gets a line of text as each step begins. */
   public Options withProgress(Consumer<String> listener) {
     return with(copy -> copy.progress = Objects.requireNonNull(listener));
@@ -115,6 +125,7 @@ public final class Options {
     copy.timeLimit = timeLimit;
     copy.formulation = formulation;
     copy.maxStates = maxStates;
+    copy.certificate = certificate;
     copy.progress = progress;
     change.accept(copy);
     return copy;

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.Contradiction;
+import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.model.internal.algebra.Evaluator;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.algebra.RationalFunction;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.moments.internal.MomentEngine;
 import org.cmebounds.moments.internal.Relaxation;
 import org.cmebounds.truncation.internal.Sublevel;
@@ -56,7 +58,7 @@ final class Planner {
     if (network.space().unbounded().length == 0 && isSmall(network.space())) {
       return whole;
     }
-    Simplex shape = Simplex.around(network.space(), pilot().run(), options.target());
+    Simplex shape = Simplex.around(network.space(), pilot().run(), job.aim());
     if (job.proof().isPresent()
         && shape.volume() > HOPELESS * Math.max(options.maxStates, MAX_UNPROVED_STATES)) {
       throw new TooLarge(
@@ -123,11 +125,7 @@ final class Planner {
       if (moment.get().bound().signum() < 0) {
         throw new ModelException("the moment bound cannot be negative");
       }
-      job.relyOn(
-          "under every stationary distribution the average of "
-              + text
-              + " is at most "
-              + options.momentBound);
+      job.relyOn(Statements.limit(text, options.momentBound));
     }
 
     return new Plan.Levels(
@@ -154,7 +152,7 @@ final class Planner {
   /** Returns a level at which Markov's inequality leaves half the tolerance. */
   private Rational levelFor(TailBound.Moment moment) {
     return Rational.rounded(
-        Math.min(1e300, 2 * Math.max(1e-6, moment.bound().approximate()) / options.target()),
+        Math.min(1e300, 2 * Math.max(1e-6, moment.bound().approximate()) / job.aim()),
         2,
         RoundingMode.CEILING);
   }
@@ -163,10 +161,40 @@ final class Planner {
    * Returns the relaxation's bound on ⟨w⟩, unless it would be an assumption that a drift can spare.
    */
   private Optional<TailBound.Moment> momentBound(RationalFunction weight) {
+    OptionalInt order = orderFor(weight);
+    if (order.isEmpty()) {
+      return Optional.empty();
+    }
+    double bound;
+    try {
+      Relaxation relaxation = relaxation(order.getAsInt(), pilot(), job.deadline());
+      bound = relaxation.upperBound(weight);
+      relaxation.notes().forEach(job::note);
+    } catch (Contradiction contradiction) {
+      job.relyOnMoments(order.getAsInt() + 1);
+      throw contradiction;
+    }
+    if (Double.isInfinite(bound)) {
+      return Optional.empty();
+    }
+    job.relyOnMoments(order.getAsInt() + 1);
+    return Optional.of(new TailBound.Moment(Rational.from(bound)));
+  }
+
+  /** Returns the witness of that bound, which is one of a lower bound on ⟨−w⟩. */
+  Optional<Identity> weightProof(RationalFunction weight, Deadline deadline) {
+    return orderFor(weight).stream()
+        .mapToObj(order -> relaxation(order, new Pilot(network, deadline), deadline))
+        .filter(relaxation -> Double.isFinite(relaxation.upperBound(weight)))
+        .findFirst()
+        .flatMap(relaxation -> relaxation.witness(weight.negate()));
+  }
+
+  private OptionalInt orderFor(RationalFunction weight) {
     OptionalInt least =
         network.isRational() ? MomentEngine.leastOrder(network, weight) : OptionalInt.empty();
     if (least.isEmpty()) {
-      return Optional.empty();
+      return least;
     }
     int order = least.getAsInt() + SPARE_ORDERS;
     while (order > least.getAsInt()
@@ -174,25 +202,14 @@ final class Planner {
       order--;
     }
     order = options.order == null ? order : options.order;
-    if (job.usesDrift() && !job.provesMoments(order + 1)) {
-      return Optional.empty();
-    }
+    return job.usesDrift() && !job.provesMoments(order + 1)
+        ? OptionalInt.empty()
+        : OptionalInt.of(order);
+  }
+
+  private Relaxation relaxation(int order, Pilot guide, Deadline deadline) {
     job.progress("bounding the weight at order " + order);
-    double bound;
-    try {
-      Relaxation relaxation =
-          job.momentEngine().relaxation(network, order, pilot().reference(order), job.deadline());
-      bound = relaxation.upperBound(weight);
-      relaxation.notes().forEach(job::note);
-    } catch (Contradiction contradiction) {
-      job.relyOnMoments(order + 1);
-      throw contradiction;
-    }
-    if (Double.isInfinite(bound)) {
-      return Optional.empty();
-    }
-    job.relyOnMoments(order + 1);
-    return Optional.of(new TailBound.Moment(Rational.from(bound)));
+    return job.momentEngine().relaxation(network, order, guide.reference(order), deadline);
   }
 
   private boolean isSmall(StateSpace space) {

@@ -2,9 +2,13 @@ package org.cmebounds.api;
 
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmebounds.model.Interval;
+import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Intervals;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Rational;
@@ -63,6 +67,56 @@ record Quantity(String text, Kind kind, List<Piecewise> arguments) {
         arguments.stream().reduce((a, b) -> a.combine(b, RationalFunction::multiply)).orElseThrow();
     return Stream.concat(arguments.stream(), Stream.of(product.map(f -> f.pow(kind.power))))
         .toList();
+  }
+
+  /** Returns the numbers about which {@link #bound} takes higher moments. */
+  List<Rational> centres(Function<Piecewise, Interval> averages) {
+    return kind == Kind.MEAN
+        ? List.of()
+        : arguments.stream()
+            .map(f -> centre(Intervals.intersect(averages.apply(f), range(f))))
+            .toList();
+  }
+
+  /** Returns the functions that it then averages, in the order of a certificate's claim. */
+  List<Piecewise> averagedAbout(List<Rational> centres) {
+    List<Piecewise> centred =
+        IntStream.range(0, centres.size())
+            .mapToObj(k -> minus(arguments.get(k), centres.get(k)))
+            .toList();
+    Stream<Piecewise> higher =
+        kind == Kind.COVARIANCE
+            ? Stream.of(centred.get(0).combine(centred.get(1), RationalFunction::multiply))
+            : IntStream.rangeClosed(2, kind.power)
+                .mapToObj(power -> centred.get(0).map(f -> f.pow(power)));
+    return Stream.concat(arguments.stream(), higher).toList();
+  }
+
+  /**
+   * Returns this quantity in a network of the same species. Text that means something else there is
+   * written out.
+   */
+  Quantity in(ReactionNetwork other) {
+    String written =
+        arguments.stream()
+            .map(f -> f.format(other.species()))
+            .collect(Collectors.joining(", ", kind.name().toLowerCase(Locale.ROOT) + "(", ")"));
+    try {
+      return parse(other, equals(parse(other, text)) ? text : written);
+    } catch (ModelException unknownName) {
+      return parse(other, written);
+    }
+  }
+
+  private static Rational centre(Interval mean) {
+    return Intervals.isFinite(mean)
+        ? Rational.rounded(
+            mean.lower() / 2 + mean.upper() / 2, CENTRE_DIGITS, RoundingMode.HALF_EVEN)
+        : Rational.ZERO;
+  }
+
+  private static Piecewise minus(Piecewise f, Rational number) {
+    return f.map(value -> value.subtract(RationalFunction.constant(f.variables(), number)));
   }
 
   /** Returns how fast the ingredients can grow. */
@@ -125,8 +179,7 @@ record Quantity(String text, Kind kind, List<Piecewise> arguments) {
   private static Interval range(Piecewise f) {
     return f.pieces().stream()
         .map(piece -> piece.value().asConstant().map(Intervals::of).orElse(Interval.ALL))
-        .reduce(
-            (a, b) -> new Interval(Math.min(a.lower(), b.lower()), Math.max(a.upper(), b.upper())))
+        .reduce(Intervals::hull)
         .orElseThrow();
   }
 
@@ -147,13 +200,8 @@ record Quantity(String text, Kind kind, List<Piecewise> arguments) {
     Centred(Piecewise f, Function<Piecewise, Interval> average) {
       this.average = average;
       this.mean = average.apply(f);
-      Rational centre =
-          Intervals.isFinite(mean)
-              ? Rational.rounded(
-                  mean.lower() / 2 + mean.upper() / 2, CENTRE_DIGITS, RoundingMode.HALF_EVEN)
-              : Rational.ZERO;
-      this.deviation =
-          f.map(value -> value.subtract(RationalFunction.constant(f.variables(), centre)));
+      Rational centre = centre(mean);
+      this.deviation = minus(f, centre);
       this.offset = Intervals.subtract(mean, Intervals.of(centre));
     }
 

@@ -1,6 +1,7 @@
 package org.cmebounds.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /** What every analysis reports beside its bounds. Results are immutable. */
 public abstract class Result {
@@ -22,6 +23,14 @@ public abstract class Result {
   /** Returns the statements that were taken on trust. There are none if the result is certified. */
   public final List<String> assumptions() {
     return standing.assumptions();
+  }
+
+  /**
+   * Returns the certificate, if {@link Options#withCertificate} asked for one. It covers all
+   * classes together.
+   */
+  public final Optional<Certificate> certificate() {
+    return standing.certificate();
   }
 
   /** Returns remarks for the user, such as why the analysis stopped. */

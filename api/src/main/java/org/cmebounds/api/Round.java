@@ -97,13 +97,19 @@ final class Round implements AutoCloseable {
     return polytope;
   }
 
-  /** Returns bounds on ⟨f⟩, with the drift of a power of V for the tail if f grows fast. */
   Interval average(Piecewise f) {
+    return polytope().average(f, tailBounds(f));
+  }
+
+  /**
+   * Returns the bounds on the share of ⟨f⟩ outside, with the drift of a power of V if f grows fast.
+   */
+  List<TailBound> tailBounds(Piecewise f) {
     List<TailBound> bounds = new ArrayList<>(moment.stream().toList());
     for (Piecewise side : List.of(f, f.map(RationalFunction::negate))) {
       drift.flatMap(base -> dominating(base, side)).ifPresent(bounds::add);
     }
-    return polytope().average(f, bounds.stream().distinct().toList());
+    return bounds.stream().distinct().toList();
   }
 
   private Optional<TailBound.Drift> dominating(TailBound.Drift base, Piecewise f) {
@@ -131,7 +137,7 @@ final class Round implements AutoCloseable {
                   power,
                   k ->
                       TailBound.Drift.prove(
-                          truncation.network(), truncation.sublevel(), base.function().pow(k)));
+                          truncation.network(), truncation.sublevel(), base.function(), k));
       if (bound.filter(candidate -> candidate.dominates(f)).isPresent()) {
         return bound;
       }

@@ -1,6 +1,7 @@
 package org.cmebounds.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /** What every result says of itself. */
@@ -8,4 +9,5 @@ record Standing(
     List<String> assumptions,
     List<String> notes,
     boolean targetReached,
-    SortedMap<Integer, Double> errorBySize) {}
+    SortedMap<Integer, Double> errorBySize,
+    Optional<Certificate> certificate) {}

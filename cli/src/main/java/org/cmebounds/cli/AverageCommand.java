@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "average", description = "Bounds averages from a truncation.")
-final class AverageCommand extends AnalysisCommand {
+final class AverageCommand extends CertifyingCommand {
   @Option(
       names = "--of",
       paramLabel = "EXPR",
@@ -22,7 +22,7 @@ final class AverageCommand extends AnalysisCommand {
   @Mixin private TruncationArguments truncation;
 
   @Override
-  View analyse(Network network, Options options) {
+  View bound(Network network, Options options) {
     return new AverageView(
         settings
             .analyses()

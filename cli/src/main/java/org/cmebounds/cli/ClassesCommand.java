@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "classes",
     description = "Finds the closed classes and bounds each ergodic distribution.")
-final class ClassesCommand extends AnalysisCommand {
+final class ClassesCommand extends CertifyingCommand {
   @Option(
       names = "--marginal",
       paramLabel = "SPECIES",
@@ -24,7 +24,7 @@ final class ClassesCommand extends AnalysisCommand {
   @Mixin private TruncationArguments truncation;
 
   @Override
-  View analyse(Network network, Options options) {
+  View bound(Network network, Options options) {
     return new ClassesView(
         settings
             .analyses()

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "distribution", description = "Bounds the probability of each state.")
-final class DistributionCommand extends AnalysisCommand {
+final class DistributionCommand extends CertifyingCommand {
   @Option(
       names = "--marginal",
       paramLabel = "SPECIES",
@@ -22,7 +22,7 @@ final class DistributionCommand extends AnalysisCommand {
   @Mixin private TruncationArguments truncation;
 
   @Override
-  View analyse(Network network, Options options) {
+  View bound(Network network, Options options) {
     return new DistributionView(
         settings
             .analyses()

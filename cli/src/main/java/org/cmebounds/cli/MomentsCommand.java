@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "moments", description = "Bounds moments by semidefinite programming.")
-final class MomentsCommand extends AnalysisCommand {
+final class MomentsCommand extends CertifyingCommand {
   @Option(
       names = "--of",
       paramLabel = "EXPR",
@@ -21,7 +21,7 @@ final class MomentsCommand extends AnalysisCommand {
   @Mixin private Settings settings;
 
   @Override
-  View analyse(Network network, Options options) {
+  View bound(Network network, Options options) {
     return new MomentsView(
         settings.analyses().moments(network, quantities, settings.apply(options)));
   }

@@ -29,6 +29,8 @@ class LayeringTest {
         .definedBy("org.cmebounds.truncation..")
         .layer("stability")
         .definedBy("org.cmebounds.stability..")
+        .layer("verifier")
+        .definedBy("org.cmebounds.verifier..")
         .layer("backends")
         .definedBy(
             "org.cmebounds.solver.open..",
@@ -41,7 +43,9 @@ class LayeringTest {
         .whereLayer("cli")
         .mayOnlyAccessLayers("api", "model")
         .whereLayer("api")
-        .mayOnlyAccessLayers("moments", "truncation", "stability", "spi", "model")
+        .mayOnlyAccessLayers("moments", "truncation", "stability", "verifier", "spi", "model")
+        .whereLayer("verifier")
+        .mayOnlyAccessLayers("model")
         .whereLayer("moments")
         .mayOnlyAccessLayers("spi", "model")
         .whereLayer("truncation")

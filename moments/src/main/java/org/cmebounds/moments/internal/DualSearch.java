@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cmebounds.model.internal.Deadline;
-import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.solver.spi.SdpResult;
 import org.cmebounds.solver.spi.SdpSolver;
 import org.cmebounds.solver.spi.SemidefiniteProgram;
@@ -53,12 +52,12 @@ final class DualSearch {
   }
 
   /** Returns the lower bound that the equations and the signs of the moments give, or −∞. */
-  double plainBound(LinearForm objective) {
+  Proved plainBound(LinearForm objective) {
     return prove(objective, List.of());
   }
 
   /** Returns a lower bound that is about the optimum of this program, or −∞ if none was proved. */
-  double lowerBound(LinearForm objective) {
+  Proved lowerBound(LinearForm objective) {
     Echelon.Remainder reduced = program.equations().reduce(objective);
     return needsBackend(reduced)
         ? search(objective, reduced, MAX_RECENTRINGS)
@@ -108,14 +107,14 @@ final class DualSearch {
     }
   }
 
-  private double search(LinearForm objective, Echelon.Remainder reduced, int recentrings) {
+  private Proved search(LinearForm objective, Echelon.Remainder reduced, int recentrings) {
     prepare();
     if (prepared.isEmpty()) {
-      return Double.NEGATIVE_INFINITY;
+      return Proved.NOTHING;
     }
     Conditioning conditioning = prepared.get().conditioning();
     Conditioning.Objective goal = conditioning.new Objective(reduced);
-    double bound = Double.NEGATIVE_INFINITY;
+    Proved bound = Proved.NOTHING;
     SdpResult.Solved first = null;
     for (double wanted : MARGINS) {
       double margin = wanted;
@@ -133,7 +132,7 @@ final class DualSearch {
           goal.squares(solved.dual(), margin)
               .map(squares -> prove(objective, squares))
               .orElse(bound);
-      if (Double.isFinite(bound)) {
+      if (Double.isFinite(bound.value())) {
         if (solved.converged() && margin <= 1e-8) {
           return bound;
         }
@@ -144,8 +143,7 @@ final class DualSearch {
       return bound;
     }
     Function<Moment, BigInteger> closer = conditioning.referenceAt(first.primal(), FADE_BITS);
-    return Math.max(
-        bound,
+    return bound.or(
         program
             .recentred(closer, deadline)
             .map(
@@ -155,10 +153,10 @@ final class DualSearch {
             .orElse(bound));
   }
 
-  private double prove(LinearForm objective, List<SumOfSquares> squares) {
+  private Proved prove(LinearForm objective, List<SumOfSquares> squares) {
     return SumOfSquares.prove(objective, squares, program.equations())
-        .map(Rational::roundDown)
-        .orElse(Double.NEGATIVE_INFINITY);
+        .map(bound -> new Proved(bound.roundDown(), squares, program.equations()))
+        .orElse(Proved.NOTHING);
   }
 
   /** Returns the backend's points if they have the right shape. Its verdicts prove nothing. */

@@ -14,13 +14,16 @@ import org.cmebounds.model.internal.algebra.Rational;
 
 /** Vanishing linear forms in exact echelon form. Each is solved for its first moment, the pivot. */
 final class Echelon {
+  private final Predicate<Moment> kept;
   private final Comparator<Moment> order;
   private final NavigableMap<Moment, NavigableMap<Moment, BigInteger>> rows;
 
   /** Eliminates the moments that are not kept, and then those of highest degree. */
   Echelon(List<LinearForm> equations, Predicate<Moment> kept, Deadline deadline) {
+    this.kept = kept;
     order =
-        Comparator.<Moment, Boolean>comparing(m -> m.equals(Moment.UNIT) || kept.test(m))
+        Comparator.<Moment>comparingInt(
+                m -> m.isTag() ? 2 : m.equals(Moment.UNIT) || kept.test(m) ? 1 : 0)
             .thenComparing(Comparator.reverseOrder());
     rows = new TreeMap<>(order);
     for (LinearForm equation : equations) {
@@ -31,7 +34,7 @@ final class Echelon {
         BigInteger content = row.values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
         row.replaceAll((moment, c) -> c.divide(content));
       }
-      if (!row.isEmpty()) {
+      if (!row.isEmpty() && !row.firstKey().isTag()) {
         if (row.firstKey().equals(Moment.UNIT)) {
           throw new Contradiction("the moment equations have no solution");
         }
@@ -48,6 +51,11 @@ final class Echelon {
    */
   NavigableMap<Moment, NavigableMap<Moment, BigInteger>> rows() {
     return rows;
+  }
+
+  /** Returns the same elimination of the same equations with their tags. */
+  Echelon retraced(List<LinearForm> tagged) {
+    return new Echelon(tagged, kept, Deadline.NEVER);
   }
 
   /** A linear form over a positive denominator, in which no pivot is left. */

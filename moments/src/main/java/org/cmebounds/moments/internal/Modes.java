@@ -75,6 +75,16 @@ final class Modes {
     return variables.clone();
   }
 
+  /** Returns the species whose counts tell the modes apart. */
+  List<Integer> discrete() {
+    return List.copyOf(discrete);
+  }
+
+  /** Returns those counts in a mode. */
+  List<Integer> counts(int mode) {
+    return modes.get(mode);
+  }
+
   /** Returns the mode of a state, or −1. */
   int of(int[] state) {
     return modes.indexOf(discrete.stream().map(i -> state[i]).toList());
@@ -112,11 +122,16 @@ final class Modes {
   }
 
   private Stream<Polynomial> inequalities(List<Integer> values) {
+    return ranges().map(g -> restrict(values, g));
+  }
+
+  /** Returns those forms in all the species. */
+  Stream<Polynomial> ranges() {
     return IntStream.range(0, space.species())
         .boxed()
         .flatMap(
             i -> {
-              Polynomial count = restrict(values, Polynomial.variable(space.species(), i));
+              Polynomial count = Polynomial.variable(space.species(), i);
               Polynomial above = count.add(Rational.of(-space.min(i)));
               return space.max(i) == StateSpace.UNBOUNDED
                   ? Stream.of(above)

@@ -22,6 +22,19 @@ final class MomentEquations {
    * Returns those with |α| ≤ order − deg b + 1, which hold if the moments of order + 1 are finite.
    */
   static List<LinearForm> of(ReactionNetwork network, Layers layers, int order) {
+    return of(network, layers, order, false);
+  }
+
+  /**
+   * Returns the same with a {@link Moment#tag} in each, which shows how much of it a combination
+   * holds.
+   */
+  static List<LinearForm> tagged(ReactionNetwork network, Layers layers, int order) {
+    return of(network, layers, order, true);
+  }
+
+  private static List<LinearForm> of(
+      ReactionNetwork network, Layers layers, int order, boolean tagged) {
     Modes modes = layers.modes();
     int n = network.species().size();
     List<List<Polynomial>> rates =
@@ -61,6 +74,9 @@ final class MomentEquations {
             byMode.get(target).add(layer, rate.multiply(after));
           }
         }
+      }
+      for (int mode = 0; tagged && mode < modes.count(); mode++) {
+        byMode.get(mode).add(Moment.tag(mode, alpha), Rational.ONE);
       }
       equations.addAll(byMode);
     }

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.model.internal.algebra.Intervals;
 import org.cmebounds.model.internal.algebra.RationalFunction;
 import org.cmebounds.model.internal.network.ReactionNetwork;
+import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.solver.spi.SdpSolver;
 
 /**
@@ -29,6 +31,8 @@ public final class Relaxation {
   private final SdpSolver solver;
   private final Deadline deadline;
   private final Map<Pruning, DualSearch> searches = new HashMap<>();
+  private final Map<RationalFunction, Proved> proofs = new ConcurrentHashMap<>();
+  private final Identities identities;
   private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
 
   Relaxation(
@@ -43,32 +47,42 @@ public final class Relaxation {
     this.equations = MomentEquations.of(network, layers, order);
     this.multipliers = new Multipliers(layers.modes(), strengthened, measure);
     this.reference = new ReferenceMoments(layers, measure, order, deadline);
+    this.identities = new Identities(network, layers, order);
     this.solver = solver;
     this.deadline = deadline;
   }
 
   /** Returns a lower bound on ⟨f⟩, or −∞. */
   public double lowerBound(RationalFunction f) {
-    return layers.form(f).map(this::lowerBound).orElse(Double.NEGATIVE_INFINITY);
+    Proved proved = layers.form(f).map(this::prove).orElse(Proved.NOTHING);
+    proofs.put(f, proved);
+    return proved.value();
   }
 
-  private double lowerBound(LinearForm objective) {
-    double bound =
-        objective.terms().values().stream().allMatch(c -> c.signum() > 0)
-            ? 0
-            : Double.NEGATIVE_INFINITY;
+  private Proved prove(LinearForm objective) {
+    Proved bound =
+        SumOfSquares.prove(objective, List.of(), Proved.NOTHING.equations()).isPresent()
+            ? new Proved(0, List.of(), Proved.NOTHING.equations())
+            : Proved.NOTHING;
     int degree = objective.terms().keySet().stream().mapToInt(layers::order).max().orElse(0);
     // Reactions of the top degree in both directions can leave the dual without an interior.
     // The face on which the top moments cancel from the equations then has one.
     for (int limit = order; limit >= Math.max(degree, order - 1); limit--) {
       DualSearch search = searchFor(objective, limit);
-      double found = search.lowerBound(objective);
-      bound = Math.max(bound, Math.max(found, search.plainBound(objective)));
-      if (Double.isFinite(found)) {
+      Proved found = search.lowerBound(objective);
+      bound = bound.or(search.plainBound(objective)).or(found);
+      if (Double.isFinite(found.value())) {
         break;
       }
     }
     return bound;
+  }
+
+  /** Returns the witness of a finite lower bound on ⟨f⟩ that has been found. */
+  public Optional<Identity> witness(RationalFunction f) {
+    return Optional.ofNullable(proofs.get(f))
+        .filter(proved -> Double.isFinite(proved.value()))
+        .map(proved -> identities.of(layers.form(f).orElseThrow(), proved));
   }
 
   /** Returns an upper bound on ⟨f⟩, or +∞. */

@@ -22,12 +22,16 @@ record SumOfSquares(LocalisingMatrix matrix, BigInteger[][] coefficients, int ex
    */
   static Optional<Rational> prove(
       LinearForm objective, List<SumOfSquares> squares, Echelon equations) {
-    LinearForm rest = objective.times(Rational.ONE);
-    squares.forEach(sum -> rest.add(sum.matrix.layer(), sum.expand().negate()));
-    Echelon.Remainder remainder = equations.reduce(rest);
+    Echelon.Remainder remainder = equations.reduce(subtract(objective, squares));
     return remainder.isAtLeastConstant(moment -> true)
         ? Optional.of(remainder.constant())
         : Optional.empty();
+  }
+
+  static LinearForm subtract(LinearForm objective, List<SumOfSquares> squares) {
+    LinearForm rest = objective.times(Rational.ONE);
+    squares.forEach(sum -> rest.add(sum.matrix.layer(), sum.expand().negate()));
+    return rest;
   }
 
   private Polynomial expand() {

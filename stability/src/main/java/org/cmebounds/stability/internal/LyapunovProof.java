@@ -16,6 +16,7 @@ import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.space.Region;
 import org.cmebounds.model.internal.space.StateSpace;
 import org.cmebounds.model.internal.space.Verdict;
+import org.cmebounds.model.internal.witness.Lyapunov;
 
 /**
  * An exactly checked proof that V is norm-like and QV ≤ −γ wherever an unbounded species is
@@ -36,6 +37,7 @@ public final class LyapunovProof {
   private final Deadline deadline;
   private final boolean allMoments;
   private int finiteUpTo;
+  private int finiteByPower;
   private int doubtfulFrom = Integer.MAX_VALUE;
 
   private LyapunovProof(ReactionNetwork network, Polynomial function, Deadline deadline) {
@@ -151,6 +153,11 @@ public final class LyapunovProof {
     return function;
   }
 
+  /** Returns the witness of all that has been proved so far. */
+  public Lyapunov witness() {
+    return new Lyapunov(function.format(network.species()), allMoments, finiteUpTo, finiteByPower);
+  }
+
   /** Returns whether every species is bounded, so that there is nothing to prove. */
   public boolean isFiniteSpace() {
     return network.space().unbounded().length == 0;
@@ -181,6 +188,7 @@ public final class LyapunovProof {
               deadline)
           .proved()) {
         finiteUpTo = order;
+        finiteByPower = power;
         return true;
       }
     }

@@ -1,10 +1,12 @@
 package org.cmebounds.truncation.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ import org.cmebounds.truncation.internal.elimination.RateGraph;
  * layer k, and layer 0 holds the states themselves.
  */
 final class Chain {
+  private static final int CORRECTION_BITS = 112;
   private static final double RATE_SLACK = Rounding.growth(Evaluator.ROUNDINGS);
 
   /** A jump out of the truncation, which lands in a layer at a point. */
@@ -41,7 +44,7 @@ final class Chain {
 
   private final ReactionNetwork network;
   private final States states;
-  private final boolean closed;
+  private final Predicate<int[]> outside;
   private final List<Exit> exits = new ArrayList<>();
   private final BitSet entries = new BitSet();
   private final IntStream.Builder targets = IntStream.builder();
@@ -49,13 +52,11 @@ final class Chain {
   private final RateGraph graph;
   private int edges;
 
-  /**
-   * If closed, the states are known to hold all probability, so that none is entered from outside.
-   */
-  Chain(ReactionNetwork network, States states, boolean closed, Deadline deadline) {
+  /** Only the points that pass the test may have mass outside the states, and so enter them. */
+  Chain(ReactionNetwork network, States states, Predicate<int[]> outside, Deadline deadline) {
     this.network = network;
     this.states = states;
-    this.closed = closed;
+    this.outside = outside;
     List<Channel> channels = network.channels();
     int[] landing = channels.stream().mapToInt(channel -> layer(channel.bursts())).toArray();
     List<Propensity> propensities = network.propensities();
@@ -90,15 +91,16 @@ final class Chain {
             start,
             targets.build().toArray(),
             values,
-            new RateCorrections(values, this::exactRates),
+            new RateCorrections(values, () -> exactRates(CORRECTION_BITS)),
             position);
   }
 
-  /** Returns the rate of each edge in order: exact if it is rational, and else to 2^−112. */
-  private Stream<Rational> exactRates() {
+  /** Returns the rate of each edge in order: exact if it is rational, and else to 2^−bits. */
+  Stream<Rational> exactRates(int bits) {
     List<Propensity> exact = network.propensities();
     Stream<Rational> fromStates =
-        states.list().stream().flatMap(state -> exact.stream().map(rate -> rate.closely(state)));
+        states.list().stream()
+            .flatMap(state -> exact.stream().map(rate -> rate.closely(state, bits)));
     Stream<Rational> inBursts =
         layers.stream()
             .skip(1)
@@ -160,7 +162,7 @@ final class Chain {
   }
 
   private boolean isOutside(int[] point) {
-    return !closed && states.indexOf(point) < 0 && network.space().contains(point);
+    return states.indexOf(point) < 0 && outside.test(point);
   }
 
   private static int[] moved(int[] point, int[] change, int sign) {
@@ -195,6 +197,21 @@ final class Chain {
   /** Returns every node that a jump from outside may reach. */
   BitSet entries() {
     return (BitSet) entries.clone();
+  }
+
+  /** Returns the entry nodes, and all that a burst in progress at one of them can go on to. */
+  BitSet enteredThroughBursts() {
+    BitSet entered = entries();
+    for (int layer = layers.size() - 1; layer > 0; layer--) {
+      for (int node = layer * states(); node < (layer + 1) * states(); node++) {
+        if (entered.get(node)) {
+          Arrays.stream(graph.target(), graph.start()[node], graph.start()[node + 1])
+              .filter(t -> t != RateGraph.EXIT)
+              .forEach(entered::set);
+        }
+      }
+    }
+    return entered;
   }
 
   /** Returns, for each layer, the expected value of V once its pending bursts are over. */

@@ -21,6 +21,7 @@ final class Communication {
   private final int[][] predecessors;
   private final int[] stack;
   private final BitSet fromStart;
+  private final BitSet possible;
   private final BitSet escaping;
   private final List<Integer> roots = new ArrayList<>();
   private final List<Integer> trappingSpecies = new ArrayList<>();
@@ -41,12 +42,13 @@ final class Communication {
     }
     fromStart = closure(origins, successors);
     origins.or(chain.entries());
-    BitSet possible = closure(origins, successors);
+    possible = closure(origins, successors);
     BitSet leaving = new BitSet();
     chain.exits().forEach(exit -> leaving.set(exit.node()));
     escaping = closure(leaving, predecessors);
-    possible.andNot(escaping);
-    findClosedClasses(possible);
+    BitSet trapped = (BitSet) possible.clone();
+    trapped.andNot(escaping);
+    findClosedClasses(trapped);
     for (int species = 0; species < network.species().size(); species++) {
       dropLeadingToFace(network, species);
     }
@@ -97,6 +99,14 @@ final class Communication {
     BitSet doomed = closure(face, predecessors).get(0, chain.states());
     doomed.andNot(face);
     dead.or(closure(doomed, predecessors));
+  }
+
+  /** Returns the states that may have mass and are in no closed class. */
+  BitSet rest() {
+    BitSet rest = possible.get(0, chain.states());
+    rest.andNot(dead);
+    rest.andNot(feeding);
+    return rest;
   }
 
   /** Returns the species that never leave their least count once they reach it. */

@@ -59,7 +59,7 @@ public final class DirectPolytope extends Polytope implements AutoCloseable {
             .mapToDouble(graph::totalRate)
             .map(q -> q > 0 ? q : 1)
             .toArray();
-    BitSet entries = entries();
+    BitSet entries = chain.enteredThroughBursts();
     rowOf = new int[graph.size()];
     int rows = 0;
     for (int node = 0; node < rowOf.length; node++) {
@@ -67,21 +67,6 @@ public final class DirectPolytope extends Polytope implements AutoCloseable {
     }
     momentRow = rows + 1;
     program = build(rows);
-  }
-
-  /** Returns the entry nodes, and all that a burst in progress at one of them can go on to. */
-  private BitSet entries() {
-    BitSet entries = chain.entries();
-    for (int layer = graph.size() / Math.max(1, chain.states()) - 1; layer > 0; layer--) {
-      for (int node = layer * chain.states(); node < (layer + 1) * chain.states(); node++) {
-        if (entries.get(node)) {
-          Arrays.stream(graph.target(), graph.start()[node], graph.start()[node + 1])
-              .filter(t -> t != RateGraph.EXIT)
-              .forEach(entries::set);
-        }
-      }
-    }
-    return entries;
   }
 
   private LinearProgram build(int equations) {

@@ -31,6 +31,10 @@ final class Domination {
     this.floors = floors;
   }
 
+  static Domination byWeight(Region region, RationalFunction w) {
+    return new Domination(region, w.numerator().multiply(w.denominator()), w.denominator().pow(2));
+  }
+
   /** Returns the domination by h = −g, from upper bounds on g whose regions cover that of h. */
   static Domination byNegated(List<DriftBound.Part> parts) {
     return new Domination(
@@ -56,7 +60,7 @@ final class Domination {
 
   private Optional<Rational> constant(Piecewise.Piece piece, Floor floor, Rational least) {
     RationalFunction f = piece.value();
-    Region part = restrict(floor.region(), piece.guards());
+    Region part = floor.region().where(piece.guards());
     Rational sign = Rational.of(part.sign(f.denominator()));
     if (sign.isZero()) {
       return Optional.empty();
@@ -86,19 +90,5 @@ final class Domination {
       }
     }
     return Optional.empty();
-  }
-
-  /** Returns a superset of the part of the region where the guards hold. */
-  private static Region restrict(Region region, List<Piecewise.Guard> guards) {
-    Region part = region;
-    for (Piecewise.Guard guard : guards) {
-      for (int side : List.of(-1, 1)) {
-        if (guard.function().isPolynomial() && !guard.signs().contains(-side)) {
-          Polynomial signed = guard.function().numerator().primitive().multiply(Rational.of(side));
-          part = part.where(guard.signs().contains(0) ? signed : signed.add(Rational.of(-1)));
-        }
-      }
-    }
-    return part;
   }
 }

@@ -17,7 +17,7 @@ final class Mixture {
   private final List<double[]> constraints = new ArrayList<>();
 
   /** An optimum under one constraint, which mixes at most two components. */
-  record Optimum(double bound, int first, int second, double shareOfSecond) {}
+  record Optimum(double bound, int first, int second, double shareOfSecond, double multiplier) {}
 
   /** Adds a constraint, whose coefficients may be rounded down. */
   void require(double[] g) {
@@ -32,7 +32,7 @@ final class Mixture {
   /** Returns a proved lower bound on v·λ, and where it is attained. */
   Optimum minimise(double[] v) {
     int least = argmin(v, 0, v);
-    Optimum best = new Optimum(v[least], least, least, 0);
+    Optimum best = new Optimum(v[least], least, least, 0, 0);
     for (double[] g : constraints) {
       if (g[least] > 0 && Double.isFinite(v[least])) {
         Optimum optimum = minimise(v, g, least);
@@ -67,7 +67,7 @@ final class Mixture {
     double share = g[slack] / (g[slack] - g[violating]);
     // Rounding μ up keeps a huge violating term from drowning a tiny optimum in its own rounding.
     double bound = Math.max(dual(v, mu, g), dual(v, Math.nextUp(Math.nextUp(Math.nextUp(mu))), g));
-    return new Optimum(bound, slack, violating, share);
+    return new Optimum(bound, slack, violating, share, mu);
   }
 
   private static double dual(double[] v, double mu, double[] g) {

@@ -88,12 +88,11 @@ public abstract sealed class Polytope permits ReducedPolytope, CyclePolytope, Di
             ? share(new Domination(region, one, one), f, this::tail)
             : Double.POSITIVE_INFINITY;
     for (TailBound bound : bounds) {
-      RationalFunction w = truncation.sublevel().weight();
+
       Domination domination =
           bound instanceof TailBound.Drift drift
               ? drift.domination()
-              : new Domination(
-                  region, w.numerator().multiply(w.denominator()), w.denominator().pow(2));
+              : Domination.byWeight(region, truncation.sublevel().weight());
       best = Math.min(best, share(domination, f, () -> allowance(bound)));
     }
     return best;

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.internal.Deadline;
@@ -49,47 +48,17 @@ final class Rays {
       timed.set(i, nodes[i] < chain.states());
     }
     sources = Arrays.stream(origins).map(node -> local[node]).toArray();
-    occupation = new Occupation(opened(roots), timed, accuracy, deadline);
-  }
-
-  private RateGraph opened(int[] roots) {
-    RateGraph whole = chain.graph();
-    int[] start = new int[nodes.length + 1];
-    for (int i = 0; i < nodes.length; i++) {
-      start[i + 1] = start[i] + Math.max(1, whole.start()[nodes[i] + 1] - whole.start()[nodes[i]]);
-    }
-    // An absorbing state is its own class, and gets an edge −1 of any rate to open it.
-    int[] edges = new int[start[nodes.length]];
-    for (int i = 0; i < nodes.length; i++) {
-      for (int e = start[i]; e < start[i + 1]; e++) {
-        edges[e] =
-            whole.start()[nodes[i]] == whole.start()[nodes[i] + 1]
-                ? -1
-                : whole.start()[nodes[i]] + e - start[i];
-      }
-    }
-    int[] targets =
-        Arrays.stream(edges)
-            .map(e -> e < 0 ? RateGraph.EXIT : whole.target()[e])
-            .map(
-                target ->
-                    target == RateGraph.EXIT || Arrays.binarySearch(roots, target) >= 0
-                        ? RateGraph.EXIT
-                        : local[target])
-            .toArray();
-    Supplier<double[]> corrections =
-        () -> {
-          double[] all = whole.corrections().get();
-          return all.length == 0
-              ? all
-              : Arrays.stream(edges).mapToDouble(e -> e < 0 ? 0 : all[e]).toArray();
-        };
-    return new RateGraph(
-        start,
-        targets,
-        Arrays.stream(edges).mapToDouble(e -> e < 0 ? 1 : whole.rate()[e]).toArray(),
-        corrections,
-        Arrays.stream(nodes).mapToObj(chain::point).toArray(int[][]::new));
+    occupation =
+        new Occupation(
+            chain
+                .graph()
+                .opened(
+                    nodes,
+                    target ->
+                        Arrays.binarySearch(roots, target) >= 0 ? RateGraph.EXIT : local[target]),
+            timed,
+            accuracy,
+            deadline);
   }
 
   int count() {

@@ -21,12 +21,16 @@ public sealed interface TailBound {
    * of π·QV inside.
    */
   final class Drift implements TailBound {
+    private final Polynomial base;
+    private final int power;
     private final Polynomial function;
     private final Domination domination;
     private final Rational scale;
 
-    private Drift(Polynomial function, Domination domination, Rational scale) {
-      this.function = function;
+    private Drift(Polynomial base, int power, Domination domination, Rational scale) {
+      this.base = base;
+      this.power = power;
+      this.function = base.pow(power);
       this.domination = domination;
       this.scale = scale;
     }
@@ -37,17 +41,32 @@ public sealed interface TailBound {
      */
     public static Optional<Drift> prove(
         ReactionNetwork network, Sublevel sublevel, Polynomial function) {
+      return prove(network, sublevel, function, 1);
+    }
+
+    /** Returns the same for a power of such a function. */
+    public static Optional<Drift> prove(
+        ReactionNetwork network, Sublevel sublevel, Polynomial base, int power) {
+      Polynomial function = base.pow(power);
       Piecewise one = Piecewise.of(RationalFunction.constant(function.variables(), Rational.ONE));
       return new DriftBound(network, sublevel.outside())
           .drift(function)
           .map(Domination::byNegated)
           .flatMap(
               domination ->
-                  domination.constant(one).map(scale -> new Drift(function, domination, scale)));
+                  domination.constant(one).map(scale -> new Drift(base, power, domination, scale)));
     }
 
     public Polynomial function() {
       return function;
+    }
+
+    Polynomial base() {
+      return base;
+    }
+
+    int power() {
+      return power;
     }
 
     /** Returns whether a multiple of h provably exceeds f outside. */

@@ -48,7 +48,7 @@ public final class Truncation {
     this.states = new States(list);
     this.complete = complete;
     this.deadline = deadline;
-    this.chain = new Chain(network, states, complete, deadline);
+    this.chain = new Chain(network, states, this::isOutside, deadline);
     this.communication =
         new Communication(chain, network.space().start().map(states::indexOf).orElse(-1), network);
   }
@@ -144,6 +144,11 @@ public final class Truncation {
         .mapToDouble(
             exit -> estimate[exit.node()] * exit.rate() * weight.applyAsDouble(exit.point()))
         .sum();
+  }
+
+  /** Returns whether a point is a state that is left out and may have mass. */
+  boolean isOutside(int[] point) {
+    return !complete && states.indexOf(point) < 0 && network.space().contains(point);
   }
 
   Chain chain() {

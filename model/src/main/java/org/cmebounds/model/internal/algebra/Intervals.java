@@ -34,6 +34,11 @@ public final class Intervals {
     return between(Math.max(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
   }
 
+  /** Returns the least interval that holds both. */
+  public static Interval hull(Interval a, Interval b) {
+    return new Interval(Math.min(a.lower(), b.lower()), Math.max(a.upper(), b.upper()));
+  }
+
   /** Returns the interval between two proved bounds, or reports that there is no value. */
   public static Interval between(double lower, double upper) {
     if (lower > upper) {

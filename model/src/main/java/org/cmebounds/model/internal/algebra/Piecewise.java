@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,7 +26,14 @@ public record Piecewise(List<Piece> pieces) {
   public record Piece(List<Guard> guards, RationalFunction value) {}
 
   /** The condition that the sign of a function is one of the given signs. */
-  public record Guard(RationalFunction function, Set<Integer> signs) {}
+  public record Guard(RationalFunction function, Set<Integer> signs) {
+    private String format(List<String> names) {
+      return signs.stream()
+          .sorted()
+          .map(sign -> function.format(names) + (sign < 0 ? " < 0" : sign > 0 ? " > 0" : " == 0"))
+          .collect(Collectors.joining(" || ", "(", ")"));
+    }
+  }
 
   public Piecewise {
     if (pieces.size() > MAX_PIECES) {
@@ -93,6 +102,15 @@ public record Piecewise(List<Piece> pieces) {
 
   /** Returns a fast enclosure of the value, which throws {@link ArithmeticException} at a pole. */
   public Function<int[], Interval> compile() {
+    return compile(Evaluator::enclose);
+  }
+
+  /** Returns the exact value, which throws {@link ArithmeticException} at a pole. */
+  public Function<int[], Rational> compileExactly() {
+    return compile(Evaluator::exactly);
+  }
+
+  private <T> Function<int[], T> compile(BiFunction<Evaluator, int[], T> evaluation) {
     List<Evaluator> values = pieces.stream().map(p -> Evaluator.of(p.value())).toList();
     List<Predicate<int[]>> domains = pieces.stream().map(Piecewise::domain).toList();
     return state -> {
@@ -100,8 +118,22 @@ public record Piecewise(List<Piece> pieces) {
       while (!domains.get(piece).test(state)) {
         piece++;
       }
-      return values.get(piece).enclose(state);
+      return evaluation.apply(values.get(piece), state);
     };
+  }
+
+  /** Returns exact text that the model reader accepts. */
+  public String format(List<String> names) {
+    String last = pieces.get(pieces.size() - 1).value().format(names);
+    StringJoiner text = new StringJoiner(", ", "piecewise(", ", " + last + ")").setEmptyValue(last);
+    for (Piece piece : pieces.subList(0, pieces.size() - 1)) {
+      text.add(piece.value().format(names))
+          .add(
+              piece.guards().stream()
+                  .map(guard -> guard.format(names))
+                  .collect(Collectors.joining(" && ")));
+    }
+    return text.toString();
   }
 
   private static Predicate<int[]> domain(Piece piece) {

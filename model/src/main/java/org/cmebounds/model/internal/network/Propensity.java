@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rate of a channel, compiled for states of its network's space. It is not thread-safe. */
 public final class Propensity {
-  private static final int CLOSE_BITS = 112;
 
   private final String name;
   private final List<String> species;
@@ -35,11 +34,11 @@ public final class Propensity {
         : explained(state, () -> enclosed.nearly(state));
   }
 
-  /** Returns the rate exactly if it is a rational function, and else to a relative 2^−112. */
-  public Rational closely(int[] state) {
+  /** Returns the rate exactly if it is a rational function, and else to a relative 2^−bits. */
+  public Rational closely(int[] state, int bits) {
     return rational != null
         ? rational.exactly(state)
-        : explained(state, () -> enclosed.enclose(state, CLOSE_BITS).lower());
+        : explained(state, () -> enclosed.enclose(state, bits).lower());
   }
 
   /** Returns an estimate for simulation, which is 0 where the rate is. */

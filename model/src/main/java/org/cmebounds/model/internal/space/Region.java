@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmebounds.model.internal.Deadline;
+import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
 
@@ -59,6 +60,20 @@ public final class Region {
     least[species] = Math.max(from, lower[species]);
     most[species] = Math.min(to, upper[species]);
     return new Region(space, least, most, constraints, deadline);
+  }
+
+  /** Returns a superset of the part where the guards hold. */
+  public Region where(List<Piecewise.Guard> guards) {
+    Region part = this;
+    for (Piecewise.Guard guard : guards) {
+      for (int side : List.of(-1, 1)) {
+        if (guard.function().isPolynomial() && !guard.signs().contains(-side)) {
+          Polynomial signed = guard.function().numerator().primitive().multiply(Rational.of(side));
+          part = part.where(guard.signs().contains(0) ? signed : signed.add(Rational.of(-1)));
+        }
+      }
+    }
+    return part;
   }
 
   /** Returns whether a state of the space lies in this region. */

@@ -1,6 +1,7 @@
 package org.cmebounds.truncation.internal.elimination;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 
 /**
@@ -30,6 +31,47 @@ public record RateGraph(
       total += rate[e];
     }
     return total;
+  }
+
+  /** Returns the edges of some nodes in order, with −1 for a node that has none. */
+  public int[] edgesOf(int[] nodes) {
+    int[] edges = new int[Arrays.stream(nodes).map(this::degreeWhenOpened).sum()];
+    int next = 0;
+    for (int node : nodes) {
+      for (int k = 0; k < degreeWhenOpened(node); k++) {
+        edges[next++] = start[node] == start[node + 1] ? -1 : start[node] + k;
+      }
+    }
+    return edges;
+  }
+
+  private int degreeWhenOpened(int node) {
+    return Math.max(1, start[node + 1] - start[node]);
+  }
+
+  /**
+   * Returns the graph of some nodes, with each target renamed or sent to the exit. Its edges are
+   * the {@link #edgesOf} those nodes: an absorbing one gets an edge to the exit, of rate 1.
+   */
+  public RateGraph opened(int[] nodes, IntUnaryOperator renamed) {
+    int[] first = new int[nodes.length + 1];
+    for (int i = 0; i < nodes.length; i++) {
+      first[i + 1] = first[i] + degreeWhenOpened(nodes[i]);
+    }
+    int[] edges = edgesOf(nodes);
+    return new RateGraph(
+        first,
+        Arrays.stream(edges)
+            .map(e -> e < 0 || target[e] == EXIT ? EXIT : renamed.applyAsInt(target[e]))
+            .toArray(),
+        Arrays.stream(edges).mapToDouble(e -> e < 0 ? 1 : rate[e]).toArray(),
+        () -> {
+          double[] all = corrections.get();
+          return all.length == 0
+              ? all
+              : Arrays.stream(edges).mapToDouble(e -> e < 0 ? 0 : all[e]).toArray();
+        },
+        Arrays.stream(nodes).mapToObj(node -> position[node]).toArray(int[][]::new));
   }
 
   /** Returns the sources of the edges into each node. */

@@ -1,5 +1,7 @@
 package org.cmebounds.truncation.internal.elimination;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.cmebounds.model.internal.algebra.Rounding;
 
 /**
@@ -18,6 +20,8 @@ final class WideArithmetic implements Arithmetic {
   private static final double INVERSE_STEP = 0x1p-256;
   private static final double SMALL = 0x1p-128;
   private static final double LARGE = 0x1p128;
+  private static final double DIGITS_IN_STEP = STEP_BITS * Math.log10(2);
+  private static final MathContext DECIMAL = new MathContext(36);
   private static final double SPLITTER = 0x1p27 + 1;
 
   @Override
@@ -104,6 +108,27 @@ final class WideArithmetic implements Arithmetic {
     return a[3 * i] == 0
         ? 0
         : Math.max(Double.MIN_NORMAL, Math.scalb(a[3 * i] / b[3 * j], STEP_BITS * (int) steps));
+  }
+
+  /** Adds a decimal that is not negative to an entry, to about 31 digits. */
+  static void add(double[] target, int i, BigDecimal value) {
+    int steps = (int) Math.round((value.precision() - (double) value.scale()) / DIGITS_IN_STEP);
+    BigDecimal scaled = value.multiply(step(-steps), DECIMAL);
+    double high = scaled.doubleValue();
+    accumulate(target, i, high, scaled.subtract(new BigDecimal(high)).doubleValue(), steps);
+  }
+
+  /** Returns an entry as a decimal. */
+  static BigDecimal decimal(double[] row, int i) {
+    return row[3 * i] == 0
+        ? BigDecimal.ZERO
+        : new BigDecimal(row[3 * i])
+            .add(new BigDecimal(row[3 * i + 1]), DECIMAL)
+            .multiply(step((int) row[3 * i + 2]), DECIMAL);
+  }
+
+  private static BigDecimal step(int steps) {
+    return new BigDecimal(STEP).pow(steps, DECIMAL);
   }
 
   /** Returns a·b − product exactly, by Dekker's splitting. */

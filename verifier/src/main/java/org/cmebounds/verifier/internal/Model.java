@@ -1,0 +1,94 @@
+package org.cmebounds.verifier.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cmebounds.model.internal.Deadline;
+import org.cmebounds.model.internal.algebra.Piecewise;
+import org.cmebounds.model.internal.algebra.Polynomial;
+import org.cmebounds.model.internal.algebra.Rational;
+import org.cmebounds.model.internal.algebra.RationalFunction;
+import org.cmebounds.model.internal.network.Channel;
+import org.cmebounds.model.internal.network.DriftBound;
+import org.cmebounds.model.internal.network.ReactionNetwork;
+import org.cmebounds.model.internal.read.Expr;
+import org.cmebounds.model.internal.space.Region;
+import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.model.internal.space.Verdict;
+
+/** A network on a closed set of states, and the meaning of text in its names. */
+record Model(ReactionNetwork network, Map<String, Piecewise> parsed) {
+  Model on(StateSpace part) {
+    return new Model(network.on(part), parsed);
+  }
+
+  Region everywhere() {
+    return Region.of(network.space(), Deadline.NEVER);
+  }
+
+  int species(String name) {
+    Refusal.wellFormed(network.species().contains(name), "the model has no species " + name);
+    return network.species().indexOf(name);
+  }
+
+  String describe(int[] state) {
+    return ReactionNetwork.describe(network.species(), StateSpace.widen(state));
+  }
+
+  Polynomial constant(long value) {
+    return Polynomial.constant(network.species().size(), value);
+  }
+
+  RationalFunction function(String text) {
+    Optional<RationalFunction> f =
+        parsed
+            .computeIfAbsent(text, key -> network.evaluate(Expr.parse("'" + text + "'", text)))
+            .asRational();
+    Refusal.wellFormed(f.isPresent(), text + " is not a rational function");
+    return f.orElseThrow();
+  }
+
+  Polynomial polynomial(String text) {
+    Refusal.wellFormed(function(text).isPolynomial(), text + " is not a polynomial");
+    return function(text).numerator();
+  }
+
+  Rational number(String text) {
+    Refusal.wellFormed(polynomial(text).isConstant(), text + " is not a number");
+    return polynomial(text).constantTerm();
+  }
+
+  Polynomial power(Polynomial base, int exponent) {
+    Refusal.wellFormed(exponent >= 0 && exponent <= 1000, "a power must be from 0 to 1000");
+    return base.pow(exponent);
+  }
+
+  /**
+   * Requires Σ a_j·g_j ≤ −margin on a region, for the rates a_j. Returns upper bounds on the sum
+   * that cover it.
+   */
+  List<DriftBound.Part> requireDrift(
+      Region region, Function<Channel, Polynomial> g, Polynomial margin, String what) {
+    Optional<List<DriftBound.Part>> parts = new DriftBound(network, region).weigh(g);
+    Refusal.unless(
+        parts.isPresent(), () -> "a rate has no rational bound, so it is not shown that " + what);
+    for (DriftBound.Part part : parts.orElseThrow()) {
+      require(
+          part.region().proveNonNegative(part.top().add(part.bottom().multiply(margin)).negate()),
+          what);
+    }
+    return parts.orElseThrow();
+  }
+
+  void require(Verdict verdict, String what) {
+    Refusal.unless(
+        verdict.proved(),
+        () ->
+            "it is not shown that "
+                + what
+                + (verdict instanceof Verdict.Refuted at
+                    ? " at " + ReactionNetwork.describe(network.species(), at.state())
+                    : ""));
+  }
+}
