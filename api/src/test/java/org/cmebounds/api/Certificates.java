@@ -1,0 +1,42 @@
+package org.cmebounds.api;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Takes certificates through their files, as a referee would. */
+final class Certificates {
+  private Certificates() {}
+
+  static String text(Result result) {
+    StringWriter out = new StringWriter();
+    try {
+      result.certificate().orElseThrow().write(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+
+  static Verification verify(String text) {
+    try {
+      Path file = Files.createTempFile("certificate", ".json");
+      try {
+        return Certificate.read(Files.writeString(file, text)).verify();
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Asserts that the result's certificate has witnesses, and proves it on the same assumptions. */
+  static <R extends Result> R verified(R result) {
+    assertThat(result.notes()).noneMatch(note -> note.contains("no witnesses"));
+    assertThat(verify(text(result))).isInstanceOfSatisfying(Verification.Proved.class, proved -> assertThat(proved.assumptions()).isEqualTo(result.assumptions()));
+    return result;
+  }
+}
