@@ -1,21 +1,25 @@
 package org.cmebounds.api;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import org.cmebounds.model.Interval;
-import java.util.List;
-import org.cmebounds.model.ModelException;
-import org.cmebounds.model.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cmebounds.api.Certificates.verified;
 import static org.cmebounds.api.Models.CME;
 
-/** Certificates verify, and prove bounds that hold the truth and are about as tight as those without. */
+import java.time.Duration;
+import java.util.List;
+import org.cmebounds.model.Interval;
+import org.cmebounds.model.ModelException;
+import org.cmebounds.model.Network;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Certificates verify, and prove bounds that hold the truth and are about as tight as those
+ * without.
+ */
 class CertificateTest {
   private static final Options CERTIFY = Options.defaults().withCertificate();
 
@@ -40,7 +44,8 @@ class CertificateTest {
     "dimer-even, X, 7, 9.999999958776928"
   })
   void thePapersMomentBounds(String model, String quantity, int order, double truth) {
-    MomentBounds result = verified(CME.moments(Models.named(model), List.of(quantity), CERTIFY.withOrder(order)));
+    MomentBounds result =
+        verified(CME.moments(Models.named(model), List.of(quantity), CERTIFY.withOrder(order)));
     assertCertified(result);
     assertThat(result.bounds()).isEqualTo(result.byOrder().get(order));
     assertThat(only(result.bounds()).width()).isFinite();
@@ -90,9 +95,11 @@ class CertificateTest {
     DistributionBounds any = verified(CME.distribution(Models.named("dimer"), CERTIFY));
     assertThat(any.unique()).contains(false);
     assertThat(any.probability(List.of(0)).lower()).isZero();
-    assertThat(any.probability(List.of(0)).upper()).isCloseTo(1 / Math.cosh(10), withinPercentage(0.01));
+    assertThat(any.probability(List.of(0)).upper())
+        .isCloseTo(1 / Math.cosh(10), withinPercentage(0.01));
 
-    Interval mean = only(verified(CME.average(Models.named("dimer"), List.of("X"), CERTIFY)).bounds());
+    Interval mean =
+        only(verified(CME.average(Models.named("dimer"), List.of("X"), CERTIFY)).bounds());
     Models.assertHolds(mean, 10 * Math.tanh(10), 1e-15);
     Models.assertHolds(mean, 10 / Math.tanh(10), 1e-15);
   }
@@ -103,11 +110,16 @@ class CertificateTest {
     Network network = Models.parse("-> X; 1 + piecewise(40, X == 12, 0)\nX -> ; X");
     Options byHand = CERTIFY.withWeight("X^4").withLevel("12^4");
     DistributionBounds assumed = verified(CME.distribution(network, byHand.withMomentBound("16")));
-    assertThat(assumed.assumptions()).containsExactly("under every stationary distribution the average of X^4 is at most 16");
+    assertThat(assumed.assumptions())
+        .containsExactly("under every stationary distribution the average of X^4 is at most 16");
     assertThat(assumed.error()).isLessThan(1e-3);
     assertThat(assumed.probability(List.of(0)).lower()).isBetween(0.367, Math.exp(-1));
 
-    DistributionBounds proved = verified(CME.distribution(Models.named("schloegl-bimodal"), CERTIFY.withWeight("X").withLevel("40").withOrder(3)));
+    DistributionBounds proved =
+        verified(
+            CME.distribution(
+                Models.named("schloegl-bimodal"),
+                CERTIFY.withWeight("X").withLevel("40").withOrder(3)));
     assertThat(proved.guarantee()).isEqualTo(Guarantee.CERTIFIED);
     Models.assertHolds(proved.probability(List.of(0)), 0.001163407350927538, 1e-14);
   }
@@ -128,7 +140,10 @@ class CertificateTest {
     Models.assertHolds(none, Math.exp(-300), 1e-13);
     assertThat(none.width()).isLessThan(1e-5 * none.lower());
 
-    Interval many = only(verified(CME.average(Models.parse("-> X; 1\nX -> ; X"), List.of("X == 60"), CERTIFY)).bounds());
+    Interval many =
+        only(
+            verified(CME.average(Models.parse("-> X; 1\nX -> ; X"), List.of("X == 60"), CERTIFY))
+                .bounds());
     Models.assertHolds(many, Models.poisson(1, 60), 1e-12);
     assertThat(many.width()).isLessThan(1e-5 * many.lower());
   }
@@ -136,7 +151,13 @@ class CertificateTest {
   @Test
   void aChainThatTakesAgesToMixGetsMoreDigits() {
     // Detailed balance and symmetry put half the mass at each end, and 1e-120 in the middle.
-    Network network = Models.parse("A -> B; A*piecewise(1e-6, A > 20, 1)\nB -> A; B*piecewise(1e-6, B > 20, 1)\nA = 40; B = 0");
+    Network network =
+        Models.parse(
+            """
+            A -> B; A*piecewise(1e-6, A > 20, 1)
+            B -> A; B*piecewise(1e-6, B > 20, 1)
+            A = 40; B = 0
+            """);
     AverageBounds result = verified(CME.average(network, List.of("A"), CERTIFY));
     assertCertified(result);
     Models.assertHolds(only(result.bounds()), 20, 0);
@@ -168,11 +189,14 @@ class CertificateTest {
     assertThat(List.of(result.atLeast(), result.atMost().orElse(0))).containsExactly(2, 2);
     assertThat(verified(CME.distribution(network, CERTIFY)).unique()).contains(false);
 
-    ClassBounds apart = verified(CME.classes(Models.parse("X -> 2 X; 3*X\n2 X -> X; X*(X-1)"), List.of("X"), CERTIFY));
+    ClassBounds apart =
+        verified(
+            CME.classes(Models.parse("X -> 2 X; 3*X\n2 X -> X; X*(X-1)"), List.of("X"), CERTIFY));
     assertThat(List.of(apart.atLeast(), apart.atMost().orElse(0))).containsExactly(2, 2);
     Models.assertHolds(apart.classes().get(1).probability(List.of(2)), 4.5 / Math.expm1(3), 1e-14);
 
-    ClassBounds unstable = verified(CME.classes(Models.parse("X -> 2 X; X"), List.of("X"), CERTIFY));
+    ClassBounds unstable =
+        verified(CME.classes(Models.parse("X -> 2 X; X"), List.of("X"), CERTIFY));
     Models.assertHolds(unstable.classes().get(0).probability(List.of(0)), 1, 0);
   }
 
@@ -188,36 +212,54 @@ class CertificateTest {
   @Test
   void parametersInAQuantityAreWrittenOut() {
     Network network = Models.parse("-> X; k\nX -> ; X\nk = 3; pi = 2");
-    AverageBounds result = CME.average(network, List.of("k*X", "X >= k && X != 5", "pi*X", "variance(X)"), CERTIFY);
-    Verification.Proved proved = (Verification.Proved) Certificates.verify(Certificates.text(result));
+    AverageBounds result =
+        CME.average(network, List.of("k*X", "X >= k && X != 5", "pi*X", "variance(X)"), CERTIFY);
+    Verification.Proved proved =
+        (Verification.Proved) Certificates.verify(Certificates.text(result));
     assertThat(proved.claims().get(0)).startsWith("mean(3*X) lies in [8.9999");
     assertThat(proved.claims().get(2)).startsWith("mean(2*X) lies in [5.9999");
     assertThat(proved.claims().get(3)).startsWith("variance(X) lies in [2.9999");
     assertThat(result.bounds().get(0).of()).isEqualTo("k*X");
-    Models.assertHolds(result.bounds().get(1).interval(), 1 - 8.5 * Math.exp(-3) - Models.poisson(3, 5), 1e-14);
+    Models.assertHolds(
+        result.bounds().get(1).interval(), 1 - 8.5 * Math.exp(-3) - Models.poisson(3, 5), 1e-14);
   }
 
   @Test
   void momentsWithSeveralDenominatorsAndWithConservationLaws() {
-    Network ring = Models.parse("-> A; 4/(1 + C)\nA -> ; A\n-> B; 4/(1 + A)\nB -> ; B\n-> C; 4/(1 + B)\nC -> ; C");
+    Network ring =
+        Models.parse(
+            "-> A; 4/(1 + C)\nA -> ; A\n-> B; 4/(1 + A)\nB -> ; B\n-> C; 4/(1 + B)\nC -> ; C");
     MomentBounds result = verified(CME.moments(ring, List.of("A"), CERTIFY.withOrder(7)));
     assertThat(only(result.bounds()).width()).isLessThan(1);
-    Models.assertHolds(only(result.bounds()), only(CME.average(ring, List.of("B"), Options.defaults()).bounds()).lower(), 1e-6);
+    Models.assertHolds(
+        only(result.bounds()),
+        only(CME.average(ring, List.of("B"), Options.defaults()).bounds()).lower(),
+        1e-6);
 
     // The law is multinomial.
     Network cycle = Models.parse("A -> B; A\nB -> C; B\nC -> A; 2*C\nA = 100");
-    Interval covariance = only(verified(CME.moments(cycle, List.of("covariance(A, C)"), CERTIFY.withOrder(2))).bounds());
+    Interval covariance =
+        only(
+            verified(CME.moments(cycle, List.of("covariance(A, C)"), CERTIFY.withOrder(2)))
+                .bounds());
     Models.assertHolds(covariance, -8, 0);
     Network binding = Models.parse("A + B -> C; A*B/50\nC -> A + B; C\nA = 60; B = 90");
-    Interval bound = only(verified(CME.moments(binding, List.of("C"), CERTIFY.withOrder(5))).bounds());
+    Interval bound =
+        only(verified(CME.moments(binding, List.of("C"), CERTIFY.withOrder(5))).bounds());
     assertThat(bound.width()).isLessThan(0.01);
-    Models.assertHolds(bound, only(CME.average(binding, List.of("C"), Options.defaults()).bounds()).lower(), 1e-6);
+    Models.assertHolds(
+        bound, only(CME.average(binding, List.of("C"), Options.defaults()).bounds()).lower(), 1e-6);
   }
 
   @Test
   void fourSpeciesAreSolvedByIteration() {
     Network network = Models.parse("-> A; 3\nA -> B; A\nB -> C; B\nC -> D; C\nD -> ; D");
-    DistributionBounds law = verified(CME.marginal(network, List.of("D"), CERTIFY.withWeight("4*A + 3*B + 2*C + D").withLevel("75").withOrder(1)));
+    DistributionBounds law =
+        verified(
+            CME.marginal(
+                network,
+                List.of("D"),
+                CERTIFY.withWeight("4*A + 3*B + 2*C + D").withLevel("75").withOrder(1)));
     assertThat(law.states()).isGreaterThan(60_000);
     assertThat(law.error()).isLessThan(1e-2);
     Models.assertHolds(law.probability(List.of(2)), Models.poisson(3, 2), 1e-15);
@@ -228,14 +270,22 @@ class CertificateTest {
     Options none = CERTIFY.withTimeLimit(Duration.ZERO);
     Network toggle = Models.named("toggle");
     assertThat(verified(CME.distribution(toggle, none)).error()).isEqualTo(1);
-    assertThat(only(verified(CME.moments(toggle, List.of("P1"), none)).bounds())).isEqualTo(Interval.ALL);
-    assertThat(only(verified(CME.average(toggle, List.of("cv(P1)"), none)).bounds())).isEqualTo(Interval.ALL);
+    assertThat(only(verified(CME.moments(toggle, List.of("P1"), none)).bounds()))
+        .isEqualTo(Interval.ALL);
+    assertThat(only(verified(CME.average(toggle, List.of("cv(P1)"), none)).bounds()))
+        .isEqualTo(Interval.ALL);
     assertThat(verified(CME.classes(toggle, List.of("P1"), none)).atMost()).isEmpty();
   }
 
   @Test
   void thereIsNoCertificateUnlessOneIsAskedFor() {
-    assertThat(CME.distribution(Models.named("schloegl-small"), Options.defaults()).certificate()).isEmpty();
-    assertThatThrownBy(() -> CME.distribution(Models.named("toggle"), CERTIFY.withFormulation(Formulation.DIRECT))).isInstanceOf(ModelException.class).hasMessageContaining("reduced formulation");
+    assertThat(CME.distribution(Models.named("schloegl-small"), Options.defaults()).certificate())
+        .isEmpty();
+    assertThatThrownBy(
+            () ->
+                CME.distribution(
+                    Models.named("toggle"), CERTIFY.withFormulation(Formulation.DIRECT)))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("reduced formulation");
   }
 }

@@ -1,11 +1,13 @@
 package org.cmebounds.api;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** Takes certificates through their files, as a referee would. */
 final class Certificates {
   private Certificates() {}
@@ -36,7 +38,10 @@ final class Certificates {
   /** Asserts that the result's certificate has witnesses, and proves it on the same assumptions. */
   static <R extends Result> R verified(R result) {
     assertThat(result.notes()).noneMatch(note -> note.contains("no witnesses"));
-    assertThat(verify(text(result))).isInstanceOfSatisfying(Verification.Proved.class, proved -> assertThat(proved.assumptions()).isEqualTo(result.assumptions()));
+    assertThat(verify(text(result)))
+        .isInstanceOfSatisfying(
+            Verification.Proved.class,
+            proved -> assertThat(proved.assumptions()).isEqualTo(result.assumptions()));
     return result;
   }
 }

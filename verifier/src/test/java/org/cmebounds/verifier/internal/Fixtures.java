@@ -1,19 +1,21 @@
 package org.cmebounds.verifier.internal;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** The stored certificates, and ways to change them. */
 final class Fixtures {
   static final ObjectMapper JSON = new ObjectMapper();
-  static final Path FOLDER = Path.of(System.getProperty("cmebounds.root"), "verifier/src/test/resources/format-1");
+  static final Path FOLDER =
+      Path.of(System.getProperty("cmebounds.root"), "verifier/src/test/resources/format-1");
 
   private Fixtures() {}
 

@@ -1,20 +1,21 @@
 package org.cmebounds.verifier.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.cmebounds.model.ModelException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import static org.assertj.core.api.Assertions.assertThatCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cmebounds.model.ModelException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The files in format-1 must verify in every release. Never write them anew. */
 class FormatTest {
@@ -33,37 +34,47 @@ class FormatTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      /version | 2 | newer than this program's
-      /version | 0 | no certificate
-      /format | "a sweep" | no certificate
-      /model | null | damaged at /model
-      /model/1 | "=> X; k" | k has no value
-      /claims/distribution/error | "small" | damaged at /claims/distribution/error
-      /claims/distribution/error | "" | damaged at /claims/distribution/error
-      /claims/distribution/species/0 | "Y" | no species Y
-      /claims/distribution/probabilities/0 | null | damaged at /claims/distribution/probabilities
-      /claims/distribution/probabilities/1/state | [0] | a cell is repeated
-      /claims/distribution/probabilities/0/state | [0.5] | damaged at
-      /claims/distribution/probabilities/0/state | [null] | damaged at
-      /witnesses/parts | [] | needs a truncation
-      /witnesses/parts/0/digits | 0 | the digits
-      /witnesses/parts/0/rest/states/0 | [0, 0] | the wrong length
-      /witnesses/parts/0/rest/probabilities/anchor | 99 | the index 99
-      /witnesses/parts/0/rest/probabilities/lower | ["0"] | one value for each state
-      /witnesses/parts/0/tails/0/drift | null | of one kind
-      /witnesses/parts/0/tails/0/drift/floor | "X" | not a number
-      /witnesses/parts/0/tails/0/drift/power | 2000000000 | a power must be
-      """)
-  void damageIsToldFromAFalseClaim(String pointer, String value, String message) throws IOException {
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          /version | 2 | newer than this program's
+          /version | 0 | no certificate
+          /format | "a sweep" | no certificate
+          /model | null | damaged at /model
+          /model/1 | "=> X; k" | k has no value
+          /claims/distribution/error | "small" | damaged at /claims/distribution/error
+          /claims/distribution/error | "" | damaged at /claims/distribution/error
+          /claims/distribution/species/0 | "Y" | no species Y
+          /claims/distribution/probabilities/0 | null | damaged at /claims/distribution/probabilities
+          /claims/distribution/probabilities/1/state | [0] | a cell is repeated
+          /claims/distribution/probabilities/0/state | [0.5] | damaged at
+          /claims/distribution/probabilities/0/state | [null] | damaged at
+          /witnesses/parts | [] | needs a truncation
+          /witnesses/parts/0/digits | 0 | the digits
+          /witnesses/parts/0/rest/states/0 | [0, 0] | the wrong length
+          /witnesses/parts/0/rest/probabilities/anchor | 99 | the index 99
+          /witnesses/parts/0/rest/probabilities/lower | ["0"] | one value for each state
+          /witnesses/parts/0/tails/0/drift | null | of one kind
+          /witnesses/parts/0/tails/0/drift/floor | "X" | not a number
+          /witnesses/parts/0/tails/0/drift/power | 2000000000 | a power must be
+          """)
+  void damageIsToldFromAFalseClaim(String pointer, String value, String message)
+      throws IOException {
     JsonNode tree = Fixtures.tree("poisson");
     Fixtures.set(tree, pointer, Fixtures.JSON.readTree(value));
-    assertThatThrownBy(() -> Fixtures.verify(tree)).isInstanceOf(ModelException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> Fixtures.verify(tree))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
   void aNewerFormatIsNamedWhateverElseItHolds() {
-    assertThatThrownBy(() -> Fixtures.read("{\"proofs\": [1], \"version\": 7, \"format\": \"cmebounds certificate\"}")).hasMessageContaining("version 7");
+    assertThatThrownBy(
+            () ->
+                Fixtures.read(
+                    "{\"proofs\": [1], \"version\": 7, \"format\": \"cmebounds certificate\"}"))
+        .hasMessageContaining("version 7");
   }
 
   /** A reader could take a key that the verifier ignores for a claim that it has checked. */
@@ -74,8 +85,19 @@ class FormatTest {
     JsonNode missing = Fixtures.tree("poisson");
     Fixtures.remove(missing, "/assumptions/existence");
     String whole = Fixtures.tree("poisson").toString();
-    for (String text : List.of(extra.toString(), missing.toString(), whole.replace("\"unique\":", "\"unique\":false,\"unique\":"), whole + whole, whole.substring(0, whole.length() / 2), "", "null", "[]")) {
-      assertThatThrownBy(() -> Fixtures.read(text)).isInstanceOf(ModelException.class).hasMessageContaining("certificate");
+    for (String text :
+        List.of(
+            extra.toString(),
+            missing.toString(),
+            whole.replace("\"unique\":", "\"unique\":false,\"unique\":"),
+            whole + whole,
+            whole.substring(0, whole.length() / 2),
+            "",
+            "null",
+            "[]")) {
+      assertThatThrownBy(() -> Fixtures.read(text))
+          .isInstanceOf(ModelException.class)
+          .hasMessageContaining("certificate");
     }
   }
 }
