@@ -51,6 +51,12 @@ final class Models {
     assertThat(bounds.upper()).isGreaterThanOrEqualTo(value - accuracy * Math.abs(value));
   }
 
+  static void assertOverlap(Interval one, Interval other) {
+    assertThat(Math.max(one.lower(), other.lower()))
+        .as("%s and %s overlap", one, other)
+        .isLessThanOrEqualTo(Math.min(one.upper(), other.upper()));
+  }
+
   static double poisson(double mean, int count) {
     return Math.exp(
         IntStream.rangeClosed(1, count).mapToDouble(k -> Math.log(mean / k)).sum() - mean);

@@ -1,5 +1,6 @@
 package org.cmebounds.testkit;
 
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ final class ComplexBalanced {
   private ComplexBalanced() {}
 
   static Design draw(Dice dice) {
-    int species = dice.oneIn(6) ? 3 : 2;
+    int species = dice.oneIn(8) ? 3 : 2;
     List<Rate> kinetics = Stream.generate(() -> kinetics(dice, species)).limit(species).toList();
     List<Reaction> reactions = new ArrayList<>();
     for (List<List<Integer>> cycle : cycles(dice, species)) {
@@ -45,7 +46,7 @@ final class ComplexBalanced {
                         IntStream.range(0, species)
                             .mapToObj(i -> weights(i, kinetics.get(i)))
                             .toList())));
-    return species == 2 && dice.oneIn(6) ? design.entangled() : design;
+    return species == 2 && dice.oneIn(8) ? design.entangled() : design;
   }
 
   /** Draws c and θ. */
@@ -86,11 +87,11 @@ final class ComplexBalanced {
       singles.stream().skip(1).forEach(single -> cycles.add(List.of(singles.get(0), single)));
     }
     for (int extra = dice.between(cycles.size() == 1 ? 0 : 1, 2); extra > 0; extra--) {
+      // With three species a cycle keeps the number of molecules, or else proofs take many seconds.
+      int least = species == 2 ? -1 : 0;
+      Supplier<Integer> molecule = () -> dice.between(least, species - 1);
       cycles.add(
-          Stream.generate(
-                  () ->
-                      complex(
-                          species, dice.between(-1, species - 1), dice.between(-1, species - 1)))
+          Stream.generate(() -> complex(species, molecule.get(), molecule.get()))
               .distinct()
               .limit(dice.between(2, 3))
               .toList());

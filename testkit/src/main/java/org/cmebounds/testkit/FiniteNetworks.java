@@ -52,7 +52,7 @@ final class FiniteNetworks {
   static Design draw(Dice dice) {
     while (true) {
       boolean conserved = dice.oneIn(2);
-      int species = conserved ? dice.between(2, 4) : dice.between(1, 3);
+      int species = (conserved ? 1 : 0) + dice.pick(List.of(1, 1, 2, 2, 2, 3));
       int most = conserved ? 14 / species : 2 + 24 / (species * species * species);
       List<Integer> capacities =
           Stream.generate(() -> dice.between(1, most)).limit(species).toList();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Tuple;
 
 /**
  * Generators of networks with known laws. Half of the networks are stiff: the rate constants of one
@@ -13,9 +14,9 @@ import net.jqwik.api.Arbitrary;
 public final class KnownNetworks {
   private KnownNetworks() {}
 
-  /** Returns networks of all four kinds, equally often. */
+  /** Returns networks of all four kinds. The complex-balanced ones cost most, and are the fewest. */
   public static Arbitrary<KnownNetwork> all() {
-    return Arbitraries.oneOf(List.of(birthDeath(), complexBalanced(), finite(), bursty()));
+    return Arbitraries.frequencyOf(Tuple.of(3, birthDeath()), Tuple.of(1, complexBalanced()), Tuple.of(2, finite()), Tuple.of(2, bursty()));
   }
 
   /**

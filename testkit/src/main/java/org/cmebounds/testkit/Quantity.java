@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Something to ask of a network with the species A, B and so on.
@@ -31,6 +33,7 @@ record Quantity(String text, boolean polynomial, Function<Measure, Optional<Trut
     all.add(average(false, Map.of(0, x.times(Shape.atLeast(2)))));
     all.add(average(false, Map.of(other, Shape.RECIPROCAL)));
     if (species > 1) {
+      all.add(sumOfSquares(species));
       all.add(average(true, Map.of(0, x, 1, x)));
       all.add(
           polynomial(
@@ -42,6 +45,16 @@ record Quantity(String text, boolean polynomial, Function<Measure, Optional<Trut
       all.add(average(false, Map.of(0, Shape.atLeast(1), 1, Shape.exactly(0))));
     }
     return all;
+  }
+
+  private static Quantity sumOfSquares(int species) {
+    Shape square = Shape.power(2);
+    return polynomial(
+        IntStream.range(0, species).mapToObj(square::text).collect(Collectors.joining(" + ")),
+        m ->
+            IntStream.range(0, species)
+                .mapToObj(i -> m.average(Map.of(i, square)))
+                .reduce(Truth.ZERO, Truth::plus));
   }
 
   private static Quantity average(boolean polynomial, Map<Integer, Shape> factors) {

@@ -3,6 +3,7 @@ package org.cmebounds.testkit.internal;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -102,7 +103,10 @@ public final class CampaignHook implements AroundPropertyHook, AroundTryHook {
         "%s%n%s%nReplay with -Dtest='%s' -Dcampaign.seed=%s%s -Dcampaign.only=%s"
             .formatted(
                 cause,
-                parameters.stream().map(String::valueOf).collect(Collectors.joining("\n")),
+                parameters.stream()
+                    .filter(p -> !(p instanceof Random))
+                    .map(String::valueOf)
+                    .collect(Collectors.joining("\n")),
                 name(context.targetMethod()),
                 seed,
                 tries.map(count -> " -Dcampaign.tries=" + count).orElse(""),
