@@ -4,21 +4,21 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>org.cmebounds</groupId>
+  <parent>
+    <groupId>org.cmebounds</groupId>
+    <artifactId>cmebounds-bom</artifactId>
+    <version>0.1.0</version>
+    <relativePath>bom/pom.xml</relativePath>
+  </parent>
+
   <artifactId>cmebounds-parent</artifactId>
-  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>cmebounds</name>
   <description>Proved bounds on the stationary behaviour of stochastic reaction networks.</description>
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
 
   <modules>
+    <module>bom</module>
     <module>model</module>
     <module>testkit</module>
     <module>solver-spi</module>
@@ -31,12 +31,14 @@
     <module>verifier</module>
     <module>api</module>
     <module>cli</module>
+    <module>dist</module>
     <module>benchmarks</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <ortools.version>9.15.6755</ortools.version>
     <jmh.version>1.37</jmh.version>
     <!-- Public test data. Tests that need it skip when it is absent. -->
     <cmebounds.shared>${maven.multiModuleProjectDirectory}/../shared</cmebounds.shared>
@@ -45,66 +47,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-model</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-solver-spi</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-solver-open</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-solver-mosek</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-solver-cplex</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-moments</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-truncation</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-stability</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-verifier</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-api</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-cli</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.cmebounds</groupId>
-        <artifactId>cmebounds-testkit</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
@@ -220,8 +162,12 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -263,6 +209,38 @@
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
+      </plugin>
+      <!-- Sources and Javadoc come after the phase "package", at which ./cmebounds stops. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <sourceFileExcludes>
+            <exclude>**/internal/**</exclude>
+            <exclude>org/cmebounds/cli/**</exclude>
+            <exclude>org/cmebounds/benchmarks/**</exclude>
+          </sourceFileExcludes>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

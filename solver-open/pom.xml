@@ -32,10 +32,6 @@
     </dependency>
   </dependencies>
 
-  <properties>
-    <ortools.version>9.15.6755</ortools.version>
-  </properties>
-
   <!-- The HiGHS library ships inside the OR-Tools jar of each platform. -->
   <profiles>
     <profile>
