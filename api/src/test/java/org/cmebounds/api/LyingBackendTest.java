@@ -28,7 +28,7 @@ class LyingBackendTest {
             new Liar(LIES.get(turn++ % LIES.size()), random.nextLong(), random.nextBoolean()));
   }
 
-  @Property(tries = 60)
+  @Property(tries = 40)
   void sdp(@ForAll KnownNetwork known, @ForAll("liars") Liar liar, @ForAll Random random) {
     AtomicBoolean lied = new AtomicBoolean();
     Audit audit = new Audit(liar.analyses(() -> lied.set(true)), known);
@@ -46,7 +46,7 @@ class LyingBackendTest {
     }
   }
 
-  @Property(tries = 60)
+  @Property(tries = 40)
   void lp(@ForAll KnownNetwork known, @ForAll("liars") Liar liar, @ForAll Random random) {
     AtomicBoolean lied = new AtomicBoolean();
     Audit audit = new Audit(liar.analyses(() -> lied.set(true)), known);

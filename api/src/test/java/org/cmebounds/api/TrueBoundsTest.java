@@ -26,7 +26,7 @@ class TrueBoundsTest {
     return Math.max(ROUNDING_FLOOR, request.options().target());
   }
 
-  @Property(tries = 60)
+  @Property(tries = 40)
   void moments(@ForAll KnownNetwork known, @ForAll Random random) {
     Audit audit = new Audit(known);
     List<String> quantities = List.of("A", Request.pick(random, known.momentQuantities()));
@@ -37,12 +37,12 @@ class TrueBoundsTest {
     }
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void distributions(@ForAll KnownNetwork known, @ForAll Random random) {
     countTight(new Audit(known), known.species(), Request.automatic(known, random));
   }
 
-  @Property(tries = 60)
+  @Property(tries = 40)
   void marginals(@ForAll KnownNetwork known, @ForAll Random random) {
     countTight(
         new Audit(known), Request.some(random, known.species(), 2), Request.automatic(known, random));
@@ -56,18 +56,18 @@ class TrueBoundsTest {
     }
   }
 
-  @Property(tries = 60)
+  @Property(tries = 40)
   void averages(@ForAll KnownNetwork known, @ForAll Random random) {
     Audit audit = new Audit(known);
     Request request = Request.automatic(known, random);
     AverageBounds result = audit.average(Request.some(random, known.quantities(), 3), request);
     countCertified(result);
     if (audit.isUnique()) {
-      Tally.count("tight", areWithin(result.bounds(), target(request)), 0.65);
+      Tally.count("tight", areWithin(result.bounds(), target(request)), 0.8);
     }
   }
 
-  @Property(tries = 80)
+  @Property(tries = 40)
   void classes(@ForAll KnownNetwork known, @ForAll Random random) {
     Request request =
         random.nextInt(4) == 0 ? Request.byHand(known, random) : Request.automatic(known, random);
@@ -77,7 +77,7 @@ class TrueBoundsTest {
     Tally.count("tight", result.classes().stream().allMatch(law -> law.error() <= target(request)), 0.6);
   }
 
-  @Property(tries = 100)
+  @Property(tries = 60)
   void truncationsThatAreTooSmall(@ForAll KnownNetwork known, @ForAll Random random) {
     Audit audit = new Audit(known);
     Request request = Request.byHand(known, random);

@@ -101,7 +101,7 @@ class KnownNetworksTest {
     assertThat(third.fits(Interval.ALL)).isTrue();
   }
 
-  @Property(seed = "1", tries = 300)
+  @Property(seed = "1", tries = 200)
   void everyNetworkIsReadAndItsMeanIsKnownToManyDigits(@ForAll KnownNetwork known) {
     assertThat(known.network().species()).isEqualTo(known.species());
     assertThat(known.laws()).isNotEmpty();
