@@ -131,6 +131,22 @@ public final class CmeBounds {
   }
 
   /**
+   * Bounds the log-likelihood of counts in cells that are independent and at stationarity. The
+   * truncation grows until even the rarest observation is bounded well enough for the tolerance,
+   * which is the relative width.
+   *
+   * @param cells for each cell, the counts of the species that were measured in it; the others are
+   *     summed over
+   */
+  public LikelihoodBounds likelihood(
+      Network network, List<Map<String, Integer>> cells, Options options) {
+    return run(
+        network,
+        options,
+        job -> new LikelihoodAnalysis(job, Observation.tally(job.network(), cells)).run());
+  }
+
+  /**
    * Finds the closed classes, and bounds the ergodic distribution of each over the given species.
    */
   public ClassBounds classes(Network network, List<String> species, Options options) {

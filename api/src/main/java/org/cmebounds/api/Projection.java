@@ -20,11 +20,6 @@ final class Projection {
     return List.of(counts);
   }
 
-  /** Returns the index in the network of the species at a position. */
-  int species(int position) {
-    return kept[position];
-  }
-
   /** Orders cells lexicographically. */
   static int compare(List<Integer> a, List<Integer> b) {
     for (int k = 0; k < Math.min(a.size(), b.size()); k++) {
