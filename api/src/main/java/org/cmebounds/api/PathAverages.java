@@ -10,14 +10,13 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cmebounds.model.Interval;
-import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 
 /** Gathers the time averages of quantities and of marginals along a path. */
 final class PathAverages {
   private static final int BATCHES = 64;
-  private static final int MAX_CELLS = 500_000;
+  static final int MAX_CELLS = 500_000;
 
   /**
    * The check looks at batches an eighth as long. If correlations decay exponentially, neighbours
@@ -36,6 +35,7 @@ final class PathAverages {
   private final Map<List<String>, Histogram> histograms = new LinkedHashMap<>();
   private final Batches moments = new Batches(BATCHES);
   private final Batches check = new Batches(SHORT_BATCHES);
+  private boolean lostMarginal;
 
   /** Powers are taken about the values at the start, so that large counts cost no digits. */
   PathAverages(
@@ -87,6 +87,12 @@ final class PathAverages {
     moments.advance(time);
     check.advance(time);
     histograms.values().forEach(histogram -> histogram.visit(state, time));
+    lostMarginal |= histograms.values().removeIf(Histogram::isFull);
+  }
+
+  /** Returns whether a marginal was given up, for having too many cells. */
+  boolean lostMarginal() {
+    return lostMarginal;
   }
 
   /** Returns whether the batches are long enough to be taken as independent. */
@@ -141,15 +147,13 @@ final class PathAverages {
       projection = new Projection(network, species);
     }
 
+    boolean isFull() {
+      return columns.size() > MAX_CELLS;
+    }
+
     void visit(int[] state, double time) {
       batches.add(columns.computeIfAbsent(projection.of(state), cell -> columns.size() + 1), time);
       batches.advance(time);
-      if (columns.size() > MAX_CELLS) {
-        throw new ModelException(
-            "the path visits more than "
-                + MAX_CELLS
-                + " cells of a marginal; name fewer species, or check that the chain is stable");
-      }
     }
 
     Map<List<Integer>, Estimate> shares(UnaryOperator<Estimate> revision) {

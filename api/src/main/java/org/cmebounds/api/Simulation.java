@@ -38,7 +38,8 @@ public final class Simulation {
 
   /**
    * Returns, for each list of species that was asked for, the share of time in each cell that the
-   * path visited. A cell is a list of counts, in lexicographic order.
+   * path visited. A cell is a list of counts, in lexicographic order. A marginal with more than
+   * 500,000 such cells is left out, with a note.
    */
   public Map<List<String>, Map<List<Integer>, Estimate>> marginals() {
     return marginals;
@@ -59,7 +60,10 @@ public final class Simulation {
     return notes;
   }
 
-  /** Returns false if the path was cut short, or is too short for its standard errors. */
+  /**
+   * Returns false if the path was cut short or is too short for its standard errors, or if a
+   * marginal is left out.
+   */
   public boolean targetReached() {
     return targetReached;
   }

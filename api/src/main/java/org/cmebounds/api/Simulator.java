@@ -127,7 +127,18 @@ final class Simulator {
                     + " event");
           }
         });
+    if (averages.lostMarginal()) {
+      notes.add(
+          "a marginal is left out, since the path visits more than "
+              + PathAverages.MAX_CELLS
+              + " of its cells");
+    }
     return new Simulation(
-        quantities, averages.marginals(revision), options.seed, jumps, notes, targetReached);
+        quantities,
+        averages.marginals(revision),
+        options.seed,
+        jumps,
+        notes,
+        targetReached && !averages.lostMarginal());
   }
 }

@@ -110,6 +110,15 @@ class SimulationTest {
   }
 
   @Test
+  void aMarginalWithTooManyCellsDoesNotCostTheQuantities() {
+    Network large = Models.parse("-> X; 600000\nX -> ; X");
+    Simulation run = simulate(large, SHORT.withJumps(1 << 21), "X");
+    assertThat(run.marginals()).isEmpty();
+    assertThat(run.notes()).anyMatch(note -> note.contains("a marginal is left out"));
+    assertThat(of(run, "X").value()).isBetween(4e5, 6e5);
+  }
+
+  @Test
   void aConservedTotalNeedsAStart() {
     assertThatThrownBy(() -> simulate(Models.parse("A -> B; A\nB -> A; B"), SHORT))
         .isInstanceOf(ModelException.class)
