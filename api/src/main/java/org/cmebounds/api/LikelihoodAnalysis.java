@@ -59,7 +59,7 @@ final class LikelihoodAnalysis {
     }
     Optional<String> never = name(found.probabilities(), p -> p.upper() == 0);
     if (never.isPresent()) {
-      job.note("the model cannot give " + never.get() + ", so the likelihood is 0");
+      job.note("the model cannot give " + never.get() + " at stationarity, so the likelihood is 0");
     } else if (found.states() > 0) {
       name(found.probabilities(), p -> p.lower() == 0)
           .ifPresent(counts -> job.note("no positive lower bound was proved for " + counts));
@@ -76,10 +76,10 @@ final class LikelihoodAnalysis {
     Polytope polytope = round.polytope();
     List<Interval> probabilities = probabilities(truncation, polytope);
     if (!wide
-        && gap(probabilities) > job.options().target()
         && polytope.tail() < RARE
         && rarest(probabilities) < RARE
-        && job.options().formulation == Formulation.REDUCED) {
+        && job.options().formulation == Formulation.REDUCED
+        && gap(probabilities) > job.options().target()) {
       wide = true;
       Truncation again =
           Truncation.of(
@@ -119,8 +119,7 @@ final class LikelihoodAnalysis {
     return found.states() > 1.5 * statesAtLeastTail && tail > 0
         ? Optional.of(
             "a larger truncation no longer shrinks the tail, which is too large beside the rarest"
-                + " observation; on three or more species, a tolerance below 1e-7 allows a slower"
-                + " and more exact method")
+                + " observation")
         : Optional.empty();
   }
 

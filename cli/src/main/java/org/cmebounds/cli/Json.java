@@ -4,9 +4,13 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.cmebounds.api.Result;
 import org.cmebounds.model.Interval;
 import org.jspecify.annotations.Nullable;
@@ -27,29 +31,43 @@ final class Json {
   }
 
   static void write(PrintWriter out, View view) throws IOException {
-    Result result = view.result();
     object(
         out,
         json -> {
-          json.put("guarantee", word(result.guarantee()));
-          json.put("assumptions", result.assumptions());
-          json.put("targetReached", result.targetReached());
-          json.put("notes", result.notes());
+          json.put(view.result());
           view.json(json);
         });
   }
 
   /** Prints an object of the schema and further keys, on one line. */
   static void object(PrintWriter out, Keys<Json> keys) throws IOException {
+    write(
+        out,
+        json -> {
+          json.put("schema", SCHEMA);
+          keys.write(json);
+        });
+    out.println();
+  }
+
+  /** Returns an object of just these keys, on one line. */
+  static String text(Keys<Json> keys) {
+    StringWriter out = new StringWriter();
+    try {
+      write(out, keys);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+
+  private static void write(Writer out, Keys<Json> keys) throws IOException {
     try (JsonGenerator generator =
         new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-      Json json = new Json(generator);
       generator.writeStartObject();
-      json.put("schema", SCHEMA);
-      keys.write(json);
+      keys.write(new Json(generator));
       generator.writeEndObject();
     }
-    out.println();
   }
 
   /** Returns how all output spells a constant. */
@@ -57,10 +75,18 @@ final class Json {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Writes text, a number, a boolean, null, or a list of them. */
+  /** Writes text, a number, a boolean, null, or a list or a map of them. */
   void put(String key, @Nullable Object value) throws IOException {
     generator.writeFieldName(key);
     value(value);
+  }
+
+  /** Writes the keys that every analysis has. */
+  void put(Result result) throws IOException {
+    put("guarantee", word(result.guarantee()));
+    put("assumptions", result.assumptions());
+    put("targetReached", result.targetReached());
+    put("notes", result.notes());
   }
 
   void put(Interval bounds) throws IOException {
@@ -85,8 +111,17 @@ final class Json {
         value(element);
       }
       generator.writeEndArray();
+    } else if (value instanceof JsonTree tree) {
+      value(tree.keys());
+    } else if (value instanceof Map<?, ?> map) {
+      generator.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        put(String.valueOf(entry.getKey()), entry.getValue());
+      }
+      generator.writeEndObject();
     } else {
-      generator.writeObject(value instanceof Double number && number.isInfinite() ? null : value);
+      generator.writeObject(
+          value instanceof Double number && !Double.isFinite(number) ? null : value);
     }
   }
 }

@@ -1,9 +1,12 @@
 package org.cmebounds.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.cmebounds.model.ModelException;
+import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.read.Expr;
 import org.cmebounds.model.internal.read.Scope;
 import picocli.CommandLine.ITypeConverter;
@@ -13,12 +16,36 @@ import picocli.CommandLine.TypeConversionException;
 final class Numbers {
   private Numbers() {}
 
-  private static double evaluate(String text) {
+  private static Rational parse(String text) {
     try {
-      return Scope.number(Expr.parse("'" + text + "'", text)).roundDown();
+      return Scope.number(Expr.parse("'" + text + "'", text));
     } catch (ModelException e) {
       throw new TypeConversionException("'" + text + "' is not a number");
     }
+  }
+
+  private static double evaluate(String text) {
+    return parse(text).roundDown();
+  }
+
+  /** Returns the one spelling of an exact value: a short decimal, or else a fraction. */
+  static String exact(String text) {
+    return parse(text).toString();
+  }
+
+  /** Returns a value as a decimal, which is rounded if it needs more than 17 digits. */
+  static BigDecimal decimal(String text) {
+    Rational value = parse(text);
+    return new BigDecimal(value.numerator())
+        .divide(new BigDecimal(value.denominator()), new MathContext(Outward.FULL));
+  }
+
+  private static long large(String text) {
+    Rational value = parse(text);
+    if (!value.isInteger() || value.numerator().bitLength() >= Long.SIZE) {
+      throw new TypeConversionException("'" + text + "' is not a whole number below 2^63");
+    }
+    return value.numerator().longValue();
   }
 
   static final class Real implements ITypeConverter<Double> {
@@ -37,6 +64,13 @@ final class Numbers {
             "'" + text + "' is not a whole number up to " + Integer.MAX_VALUE);
       }
       return (int) value;
+    }
+  }
+
+  static final class Large implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return large(text);
     }
   }
 

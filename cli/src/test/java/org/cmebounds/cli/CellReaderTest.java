@@ -1,0 +1,131 @@
+package org.cmebounds.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.cmebounds.model.ModelException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CellReaderTest {
+  private static final List<DecimalMark> EITHER = List.of(DecimalMark.values());
+  private static final Map<String, List<String>> AT_ZERO = Map.of("time", List.of("0"));
+
+  @TempDir private Path folder;
+
+  private CellData read(byte[] bytes, Map<String, List<String>> where, List<DecimalMark> marks)
+      throws IOException {
+    return new CellReader(
+            Files.write(folder.resolve("cells.csv"), bytes), Map.of("X", "Größe n"), where, marks)
+        .read();
+  }
+
+  /** In the text, $ stands for the name of the column, and / ends a line. */
+  private CellData read(String text, Map<String, List<String>> where) throws IOException {
+    return read(
+        text.replace("$", "Größe n").replace('/', '\n').getBytes(StandardCharsets.UTF_8),
+        where,
+        EITHER);
+  }
+
+  private static List<Integer> counts(CellData data) {
+    return data.cells().stream().flatMap(cell -> cell.values().stream()).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,$/0,3/0.5,9/0,1200",
+        "time;$/0,0;3,0/0,5;9/0,00;1.200,0/",
+        "sep=;/time;$/0;3/1;9/0;1 200/",
+        "time\t$/0\t3/1\t9/0\t1,2E+03/",
+        "$|time/3|0/9|1/1'200|0",
+        "Counts; run 2,,/,,//TIME, GRÖßE  N ,/0 , 3,//,,/1,9,/0,\"1,200.0\",/,,/",
+        "$/time,$/0,+3/0,1200.00",
+        "\"time\",\"Gro\u0308ße\u00a0n\",note\r/0,3,\"a, \"\"b\"\"/c\"\r/0,\u00a01200,\r/",
+        "time,$\r0,3\r0,1200\r",
+        "time,$/０,３/0,１２００",
+        "# time,$/0,3/# time,$/0,1200",
+        "time,$,kind/0,3,total/0,1200,total"
+      })
+  void readsWhatSpreadsheetsSave(String text) throws IOException {
+    assertThat(counts(read(text, AT_ZERO))).containsExactly(3, 1200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
+  void readsEachEncodingWithAndWithoutAMark(String encoding) throws IOException {
+    for (String mark : encoding.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
+      assertThat(counts(read((mark + "Größe n\n7\n").getBytes(encoding), Map.of(), EITHER)))
+          .containsExactly(7);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          title//id,$/1,2//2,-3  | row 6, column 2 ('Größe n'): the count '-3' is negative
+          id;$/1;−3              | row 2, column 2 ('Größe n'): the count '−3' is negative
+          id;$/1;2,5             | row 2, column 2 ('Größe n'): the count '2,5' is not whole
+          $/4/2,5                | row 3, column 1 ('Größe n'): the count '2,5' is not whole
+          id,$/1,2,5             | row 2, column 3: the row has more fields than the header
+          id,$/1,many            | row 2, column 2 ('Größe n'): 'many' is not a number
+          id,$/1,10²             | is not a number
+          id,$/1,1e12            | too large
+          id;$/1;1.000           | may be 1 or 1000; say which with --decimal-mark
+          id,$/1,2/2,3/Total,5   | row 4, column 1 ('id'): 'Total' marks a summary
+          id,n/1,2               | there is no column 'Größe n'; row 1 has 'id', 'n'
+          $,$/1,2                | 2 columns are named
+          id,$/                  | has no counts
+          id,$/1,NA              | has no counts
+          id,$/1,2/"2,3/3,4      | a quotation mark is out of place
+          //                     | the file is empty
+          """)
+  void saysWhereAFileIsWrong(String text, String message) {
+    assertThatThrownBy(() -> read(text, Map.of()))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void refusesAWorkbook() {
+    assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 20}, Map.of(), EITHER))
+        .hasMessageContaining("save it as CSV");
+  }
+
+  @Test
+  void theDecimalMarkSettlesAnAmbiguousNumber() throws IOException {
+    byte[] bytes = "Größe n\n1.000\n".getBytes(StandardCharsets.UTF_8);
+    assertThat(counts(read(bytes, Map.of(), List.of(DecimalMark.POINT)))).containsExactly(1);
+    assertThat(counts(read(bytes, Map.of(), List.of(DecimalMark.COMMA)))).containsExactly(1000);
+    assertThatThrownBy(() -> read("t;$/1;2/1.000;3", Map.of("t", List.of("1"))))
+        .hasMessageContaining("may be 1 or 1000");
+  }
+
+  @Test
+  void picksRowsAndSaysWhatItLeavesOut() throws IOException {
+    String text = "line,t,$/wt,0,1/WT,0,2/wt,5,3/wt,9,-1/wt,0,/wt,0,NaN/,0,4/ko,0,5/wt,#REF!,6";
+    CellData data =
+        read(text, new TreeMap<>(Map.of("line", List.of("wt"), "t", List.of("0", "5"))));
+    assertThat(counts(data)).containsExactly(1, 3);
+    assertThat(data.notes())
+        .containsExactly(
+            "row 3 and 1 more are left out, where line is 'WT', ''",
+            "row 10 is left out, where t is '#REF!'",
+            "row 6 and 1 more are left out for having no count");
+    assertThatThrownBy(() -> read(text, Map.of("t", List.of("7"))))
+        .hasMessageContaining("no row has t=7; the values are '0', '5', '9'");
+  }
+}
