@@ -1,0 +1,110 @@
+package org.cmebounds.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * Everything on which the results of a sweep depend, as {@code sweep.json} holds it.
+ *
+ * @param name the name of the model's file, which may change
+ * @param model the text of that file
+ * @param options the values of each option that bears on a result
+ * @param data a digest of the observed counts, or nothing if there are none
+ */
+record SweepPlan(
+    String name,
+    String model,
+    Grid grid,
+    Kind kind,
+    Map<String, List<String>> options,
+    String data) {
+  private static final String FORMAT = "cmebounds-sweep";
+  private static final BigDecimal VERSION = BigDecimal.ONE;
+
+  /** The analysis at each point. */
+  enum Kind {
+    AVERAGE,
+    MOMENTS,
+    DISTRIBUTION,
+    LIKELIHOOD
+  }
+
+  String toJson() {
+    return Json.text(
+        json -> {
+          json.put("format", FORMAT);
+          json.put("version", VERSION);
+          json.put("name", name);
+          json.put("analysis", Json.word(kind));
+          putGrid(json);
+          json.put("options", new TreeMap<>(options));
+          json.put("data", data);
+          json.put("model", model);
+        });
+  }
+
+  void putGrid(Json json) throws IOException {
+    json.objects(
+        "vary",
+        grid.variations(),
+        variation -> {
+          json.put("name", variation.name());
+          json.put("values", variation.values());
+        });
+  }
+
+  /** Throws {@link JsonTree.Malformed} for text that this release cannot read. */
+  static SweepPlan parse(String text) {
+    JsonTree tree = JsonTree.parse(text);
+    if (!FORMAT.equals(tree.keys().get("format"))) {
+      throw new JsonTree.Malformed("it does not describe a sweep of cmebounds");
+    }
+    if (tree.number("version").compareTo(VERSION) != 0) {
+      throw new JsonTree.Malformed(
+          "it has version " + tree.number("version") + ", which needs a later release");
+    }
+    JsonTree given = tree.get("options", JsonTree.class);
+    Map<String, List<String>> options = new TreeMap<>();
+    given.keys().keySet().forEach(option -> options.put(option, given.list(option, String.class)));
+    return new SweepPlan(
+        tree.text("name"),
+        tree.text("model"),
+        new Grid(tree.list("vary", JsonTree.class).stream().map(SweepPlan::variation).toList()),
+        tree.constant("analysis", Kind.class),
+        options,
+        tree.text("data"));
+  }
+
+  private static Variation variation(JsonTree tree) {
+    try {
+      return new Variation(
+          tree.text("name"),
+          tree.list("values", String.class).stream().map(Numbers::exact).toList());
+    } catch (TypeConversionException e) {
+      throw new JsonTree.Malformed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the first thing that makes another plan a different sweep. */
+  Optional<String> difference(SweepPlan other) {
+    if (!model.lines().toList().equals(other.model.lines().toList())) {
+      return Optional.of("the model");
+    }
+    if (!grid.equals(other.grid)) {
+      return Optional.of("--vary");
+    }
+    if (kind != other.kind || !data.equals(other.data)) {
+      return Optional.of(kind != other.kind ? "the analysis" : "the data");
+    }
+    return Stream.concat(options.keySet().stream(), other.options.keySet().stream())
+        .filter(option -> !Objects.equals(options.get(option), other.options.get(option)))
+        .findFirst();
+  }
+}
