@@ -54,7 +54,16 @@ final class ModelArguments {
     return file;
   }
 
+  /** Returns whether {@code --set} gives a name its value. */
+  boolean sets(String name) {
+    return values.keySet().stream().map(String::strip).anyMatch(name::equals);
+  }
+
   Network read() {
+    return reader().read(file);
+  }
+
+  ModelReader reader() {
     ModelReader reader = allStates ? ModelReader.create().withAllStates() : ModelReader.create();
     for (Map.Entry<String, String> value : values.entrySet()) {
       reader = reader.withValue(value.getKey().strip(), value.getValue());
@@ -64,7 +73,6 @@ final class ModelArguments {
     }
     reader = fallingFactorials ? reader.withFallingFactorials() : reader;
     reader = moleculesPerUnit == null ? reader : reader.withMoleculesPerUnit(moleculesPerUnit);
-    reader = constantDigits == null ? reader : reader.withRoundedConstants(constantDigits);
-    return reader.read(file);
+    return constantDigits == null ? reader : reader.withRoundedConstants(constantDigits);
   }
 }
