@@ -68,15 +68,23 @@ final class BoundFigures {
       }
       curve(widths.get(widths.size() - 1), of, widths(spans));
     }
-    return List.of(
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
         new Figure(
             "Bounds against the order of the relaxation",
             "Each quantity lies in its band. Where the band runs off the chart, that side has no"
                 + " finite bound."
                 + simulation.map(Overlay::caption).orElse(""),
-            bounds),
-        new Figure(
-            "Width against the order", "A width that is zero or infinite has no point.", widths));
+            bounds));
+    if (orders.values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(bound -> bound.interval().width())
+        .anyMatch(width -> width > 0 && Double.isFinite(width))) {
+      figures.add(
+          new Figure(
+              "Width against the order", "A width that is zero or infinite has no point.", widths));
+    }
+    return figures;
   }
 
   /** Draws each quantity in a row, beside the width of its bounds. */

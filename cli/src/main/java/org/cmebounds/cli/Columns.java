@@ -12,6 +12,7 @@ import org.cmebounds.cli.Chart.Span;
 final class Columns {
   private static final int MAX = 400;
   private static final int MAX_WITH_GAPS = 100;
+  private static final double NOTABLE = 1e-3;
 
   private Columns() {}
 
@@ -34,6 +35,12 @@ final class Columns {
       remarks.accept(
           "Where counts are too many to tell apart, a band runs from the least lower bound of a"
               + " group to its greatest upper bound.");
+    }
+    if (layer.elsewhere() >= NOTABLE) {
+      remarks.accept(
+          "Counts beyond the truncation are not drawn. Their probability is at most "
+              + Outward.text(Outward.up(layer.elsewhere(), 2))
+              + ".");
     }
     List<Span> corners = new ArrayList<>();
     for (int next = 0; next < counts.size(); ) {

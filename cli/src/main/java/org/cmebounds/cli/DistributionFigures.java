@@ -100,7 +100,7 @@ final class DistributionFigures {
 
   /** Returns the power of ten at which a log scale starts. */
   private static double floor(DoubleStream values, double error) {
-    double least = values.filter(value -> value > 0).min().orElse(1);
+    double least = values.map(value -> value > 0 ? value : VISIBLE).min().orElse(1);
     double floor = Math.max(least / 2, Math.max(FLOOR, DEPTH * Math.min(error, DEPTH)));
     return Math.pow(10, Math.floor(Math.log10(floor)));
   }

@@ -109,7 +109,9 @@ final class OutputFile {
         e instanceof FileSystemException named
             ? Objects.requireNonNullElse(
                 named.getReason(),
-                e instanceof AccessDeniedException ? "permission denied" : "no such folder")
+                e instanceof AccessDeniedException
+                    ? "permission denied"
+                    : "no file can be made there")
             : e.getMessage();
     return new ModelException(target + ": cannot write it (" + reason + ")");
   }

@@ -154,11 +154,11 @@ final class Outputs {
               "As it was understood, with each reaction as its net change and its propensity.")
           .listing(network.toString());
     }
-    return page.heading("Command").listing(command(spec)).html();
+    return page.heading("Command").listing(command()).html();
   }
 
   /** Returns the command line, quoted for a POSIX shell. */
-  static String command(CommandSpec spec) {
+  private String command() {
     return spec.root().commandLine().getParseResult().originalArgs().stream()
         .map(
             word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")

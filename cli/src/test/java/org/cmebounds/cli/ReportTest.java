@@ -156,6 +156,7 @@ class ReportTest {
           moments --report @out --plot @out            | overwrite the file of --plot
           moments --csv @here/a.html --report @a.html  | overwrite the file of --report
           moments --csv @dangling --plot @new.svg      | overwrite the file of --plot
+          moments --certificate @out --report @out     | overwrite the file of --certificate
           moments --report @missing/out.html           | a folder that exists
           moments --report @here                       | a folder that exists
           moments --plot @out.png                      | end the name in .svg
