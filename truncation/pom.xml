@@ -27,5 +27,10 @@
       <artifactId>cmebounds-solver-open</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cmebounds</groupId>
+      <artifactId>cmebounds-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

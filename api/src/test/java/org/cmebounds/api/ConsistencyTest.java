@@ -28,7 +28,8 @@ class ConsistencyTest {
     List<String> quantity = List.of(Request.pick(random, known.momentQuantities()));
     Interval sdp =
         audit.moments(quantity, Request.relaxation(known, random)).bounds().get(0).interval();
-    Interval lp = audit.average(quantity, Request.automatic(known, random)).bounds().get(0).interval();
+    Interval lp =
+        audit.average(quantity, Request.automatic(known, random)).bounds().get(0).interval();
     Models.assertOverlap(sdp, lp);
     Tally.count("both finite", Double.isFinite(sdp.width() + lp.width()), 0.5);
   }

@@ -6,6 +6,7 @@ import com.google.inject.multibindings.MapBinder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.cmebounds.solver.spi.LpResult;
 import org.cmebounds.solver.spi.LpSolver;
 import org.cmebounds.solver.spi.SdpResult;
@@ -40,6 +41,8 @@ record Liar(Lie lie, long seed, boolean guarded) {
     FALSE_OPTIMAL((x, random) -> random.nextGaussian()),
     /** Solves for another objective, so that the point is a true optimum of the wrong problem. */
     WRONG_OBJECTIVE,
+    /** Gives 1 as the last entry of each vector, and 0 as the others. */
+    ONLY_THE_LAST,
     WRONG_SIZES,
     FALSE_INFEASIBLE,
     FALSE_UNBOUNDED,
@@ -144,6 +147,11 @@ record Liar(Lie lie, long seed, boolean guarded) {
   }
 
   private double[] spoil(double[] values, Random random) {
+    if (lie == Lie.ONLY_THE_LAST) {
+      return IntStream.range(0, values.length)
+          .mapToDouble(k -> k == values.length - 1 ? 1 : 0)
+          .toArray();
+    }
     int length = values.length + (lie == Lie.WRONG_SIZES ? random.nextInt(-1, 2) : 0);
     return Arrays.stream(Arrays.copyOf(values, Math.max(0, length)))
         .map(value -> lie.spoiler.spoil(value, random))

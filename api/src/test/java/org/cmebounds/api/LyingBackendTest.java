@@ -1,5 +1,7 @@
 package org.cmebounds.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,6 +14,8 @@ import org.cmebounds.model.Interval;
 import org.cmebounds.testkit.Campaign;
 import org.cmebounds.testkit.KnownNetwork;
 import org.cmebounds.testkit.Tally;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A backend that lies costs tightness. It never causes a false bound, a refusal or a crash. */
 @Campaign
@@ -59,5 +63,25 @@ class LyingBackendTest {
     if (lied.get()) {
       Tally.count("informative all the same", law.error() < 1, 0.05);
     }
+  }
+
+  /** A multiplier of the wrong sign would turn the room in the moment bound into a gain. */
+  @ParameterizedTest
+  @EnumSource
+  void everyLieMeetsALooseMomentBound(Liar.Lie lie) {
+    Options options =
+        Models.DEFAULTS
+            .withFormulation(Formulation.DIRECT)
+            .withWeight("X")
+            .withLevel("12")
+            .withMomentBound("50");
+    DistributionBounds law =
+        new Liar(lie, 0, true)
+            .analyses(() -> {})
+            .distribution(Models.parse("-> X; 4\nX -> ; X"), options);
+    assertThat(law.probabilities()).hasSize(12);
+    law.probabilities()
+        .forEach(
+            (state, bounds) -> Models.assertHolds(bounds, Models.poisson(4, state.get(0)), 1e-14));
   }
 }

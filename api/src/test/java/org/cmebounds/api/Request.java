@@ -28,7 +28,8 @@ record Request(Options options, String flags) {
 
   /** Draws a tolerance, at times one so small that only rounding is left. */
   static Request automatic(KnownNetwork known, Random random) {
-    boolean cheap = dimension(known) == 1 || known.kind().equals("finite") || random.nextInt(20) == 0;
+    boolean cheap =
+        dimension(known) == 1 || known.kind().equals("finite") || random.nextInt(20) == 0;
     return tolerance(
         pick(
             random,
@@ -54,17 +55,29 @@ record Request(Options options, String flags) {
         known.species().stream()
             .map(name -> random.nextInt(1, 3) + "*" + name)
             .collect(Collectors.joining(" + "));
-    return switch (random.nextInt(3)) {
+    return switch (random.nextInt(4)) {
       case 0 -> relaxation(known, random).truncation(sum, 2 * radius);
       case 1 -> relaxation(known, random).truncation("(" + sum + " - 2)^2", 4 * radius * radius);
+      case 2 -> aroundTheMean(known, random);
       default -> sharp(known, random);
     };
   }
 
+  /** Draws a truncation that leaves out low counts too, so that bursts enter it from below. */
+  static Request aroundTheMean(KnownNetwork known, Random random) {
+    int centre = known.laws().get(0).value("A").orElseThrow().upper().intValue() + 2;
+    int radius = Math.min(centre, 2 * radius(known, random));
+    return relaxation(known, random)
+        .truncation(squares(known).replace("A", "(A - " + centre + ")"), radius * radius);
+  }
+
+  private static String squares(KnownNetwork known) {
+    return String.join("^2 + ", known.species()) + "^2";
+  }
+
   /** Draws a small truncation whose moment bound is the truth, with no room to spare. */
   static Request sharp(KnownNetwork known, Random random) {
-    String weight =
-        known.species().stream().map(name -> name + "^2").collect(Collectors.joining(" + "));
+    String weight = squares(known);
     String bound =
         known.laws().stream()
             .map(law -> law.value(weight).orElseThrow().upper())

@@ -3,10 +3,13 @@ package org.cmebounds.api;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.cmebounds.testkit.Campaign;
 import org.cmebounds.testkit.KnownNetwork;
+import org.cmebounds.testkit.KnownNetworks;
 import org.cmebounds.testkit.Tally;
 
 /** Every claim of every analysis holds for the known laws, and most are certified and tight. */
@@ -45,7 +48,9 @@ class TrueBoundsTest {
   @Property(tries = 40)
   void marginals(@ForAll KnownNetwork known, @ForAll Random random) {
     countTight(
-        new Audit(known), Request.some(random, known.species(), 2), Request.automatic(known, random));
+        new Audit(known),
+        Request.some(random, known.species(), 2),
+        Request.automatic(known, random));
   }
 
   private static void countTight(Audit audit, List<String> species, Request request) {
@@ -74,7 +79,8 @@ class TrueBoundsTest {
     ClassBounds result =
         new Audit(known).classes(Request.some(random, known.species(), 3), request);
     Tally.count("counted exactly", result.atMost().equals(OptionalInt.of(result.atLeast())), 0.7);
-    Tally.count("tight", result.classes().stream().allMatch(law -> law.error() <= target(request)), 0.6);
+    Tally.count(
+        "tight", result.classes().stream().allMatch(law -> law.error() <= target(request)), 0.6);
   }
 
   @Property(tries = 60)
@@ -86,5 +92,19 @@ class TrueBoundsTest {
     audit.average(Request.some(random, known.quantities(), 3), request);
     Tally.count("informative", result.error() < 0.5, 0.4);
     Tally.count("with a tail that matters", result.tail() > 1e-6, 0.2);
+  }
+
+  @Provide
+  Arbitrary<KnownNetwork> bursty() {
+    return KnownNetworks.bursty();
+  }
+
+  @Property(tries = 20)
+  void burstsThatEnterFromBelow(@ForAll("bursty") KnownNetwork known, @ForAll Random random) {
+    Request request = Request.aroundTheMean(known, random);
+    DistributionBounds result =
+        new Audit(known)
+            .marginal(known.species(), random.nextBoolean() ? request.direct() : request);
+    Tally.count("informative", result.error() < 1, 0.15);
   }
 }

@@ -1,12 +1,12 @@
 package org.cmebounds.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The code blocks of README.md and of the pages under docs/. */
 final class Manual {
@@ -36,7 +36,9 @@ final class Manual {
     return BLOCK
         .matcher(page)
         .results()
-        .map(match -> new Block(Objects.toString(match.group(1), ""), match.group(2), match.group(3)))
+        .map(
+            match ->
+                new Block(Objects.toString(match.group(1), ""), match.group(2), match.group(3)))
         .filter(block -> block.language().equals(language))
         .toList();
   }

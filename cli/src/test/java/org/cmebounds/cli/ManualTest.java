@@ -1,27 +1,30 @@
 package org.cmebounds.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cmebounds.cli.Manual.Block;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The manual's commands run, and its snippets are code that tests run. docs/testing.md has the rules. */
+/**
+ * The manual's commands run, and its snippets are code that tests run. docs/testing.md has the
+ * rules.
+ */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the manual's commands are for a Unix shell")
 class ManualTest {
   private static final Pattern NOT_RUN = Pattern.compile("<!-- not run: \\S.* -->");
@@ -104,7 +107,10 @@ class ManualTest {
     List<String> tests = blocks.isEmpty() ? List.of() : testSources();
     for (Block block : blocks) {
       // A whole file, under its name, is compiled by a test that reads it from the page.
-      String wanted = block.above().matches("`\\S+/\\w+\\.java`") ? '"' + page.getFileName().toString() + '"' : bare(block.code());
+      String wanted =
+          block.above().matches("`\\S+/\\w+\\.java`")
+              ? '"' + page.getFileName().toString() + '"'
+              : bare(block.code());
       assertThat(tests.stream().anyMatch(source -> source.contains(wanted)))
           .as("a test holds this code of %s:%n%s", page, block.code())
           .isTrue();
@@ -118,7 +124,10 @@ class ManualTest {
             Manual.ROOT,
             Integer.MAX_VALUE,
             (file, attributes) ->
-                Manual.ROOT.relativize(file).toString().matches("[^/]+/src/test/.*\\.(java|xml)"))) {
+                Manual.ROOT
+                    .relativize(file)
+                    .toString()
+                    .matches("[^/]+/src/test/.*\\.(java|xml)"))) {
       for (Path file : files.toList()) {
         sources.add(bare(Files.readString(file)));
       }

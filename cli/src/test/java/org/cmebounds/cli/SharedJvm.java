@@ -1,13 +1,12 @@
 package org.cmebounds.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Serves every {@code ./cmebounds} that a shell calls in one folder from one JVM, which works in
@@ -47,14 +46,16 @@ final class SharedJvm implements AutoCloseable {
 
   /** Leaves nothing in the folder but the script and a copy of the examples. */
   void reset(Path examples) throws IOException, InterruptedException {
-    Run run = shell("find . -mindepth 1 -delete && cp -R ../cmebounds \"$1\" .", examples.toString());
+    Run run =
+        shell("find . -mindepth 1 -delete && cp -R ../cmebounds \"$1\" .", examples.toString());
     assertThat(run.status()).as(run.err()).isZero();
   }
 
   Run shell(String script, String... arguments) throws IOException, InterruptedException {
     Path out = parent.resolve("shell.out");
     Path err = parent.resolve("shell.err");
-    List<String> command = new ArrayList<>(List.of("bash", "-eo", "pipefail", "-c", script, "bash"));
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-eo", "pipefail", "-c", script, "bash"));
     command.addAll(List.of(arguments));
     Process shell =
         new ProcessBuilder(command)
@@ -70,6 +71,7 @@ final class SharedJvm implements AutoCloseable {
     jvm.destroyForcibly();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // It only ends this JVM if the test is killed.
   public static void main(String[] unused) throws IOException {
     ProcessHandle.current().parent().ifPresent(test -> test.onExit().thenRun(() -> System.exit(1)));
     while (true) {

@@ -1,9 +1,9 @@
 package org.cmebounds.testkit;
 
-import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmebounds.testkit.Design.Reaction;

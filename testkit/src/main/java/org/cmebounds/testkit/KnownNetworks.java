@@ -1,6 +1,5 @@
 package org.cmebounds.testkit;
 
-import java.util.List;
 import java.util.function.Function;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -14,9 +13,15 @@ import net.jqwik.api.Tuple;
 public final class KnownNetworks {
   private KnownNetworks() {}
 
-  /** Returns networks of all four kinds. The complex-balanced ones cost most, and are the fewest. */
+  /**
+   * Returns networks of all four kinds. The complex-balanced ones cost most, and are the fewest.
+   */
   public static Arbitrary<KnownNetwork> all() {
-    return Arbitraries.frequencyOf(Tuple.of(3, birthDeath()), Tuple.of(1, complexBalanced()), Tuple.of(2, finite()), Tuple.of(2, bursty()));
+    return Arbitraries.frequencyOf(
+        Tuple.of(3, birthDeath()),
+        Tuple.of(1, complexBalanced()),
+        Tuple.of(2, finite()),
+        Tuple.of(2, bursty()));
   }
 
   /**

@@ -11,7 +11,8 @@ public final class Tally {
 
   /**
    * Counts whether something holds in this try. The property fails at its end if, of all that it
-   * counted under this label, too small a share held.
+   * counted under this label, too small a share held. A run that is cut below the property's own
+   * number of tries is spared that.
    *
    * @param label such as {@code "tight"}
    * @param leastShare from 0 to 1

@@ -56,6 +56,10 @@ public final class CampaignHook implements AroundPropertyHook, AroundTryHook {
     attributes.setSeed(Long.toString(new SplittableRandom(seed).nextLong() ^ name.hashCode()));
     attributes.setShrinking(ShrinkingMode.OFF);
     attributes.setAfterFailure(AfterFailureMode.RANDOM_SEED);
+    // Shares are set for the number of tries that the property asks for, and fewer may miss by
+    // chance.
+    boolean whole =
+        only.isEmpty() && tries.orElse(Integer.MAX_VALUE) >= attributes.tries().orElse(0);
     tries.ifPresent(attributes::setTries);
     Ledger ledger = Ledger.open();
     PropertyExecutionResult result;
@@ -76,7 +80,7 @@ public final class CampaignHook implements AroundPropertyHook, AroundTryHook {
               failures.size() + " failed. The first: " + failures.get(0).getMessage(),
               failures.get(0).getCause()));
     }
-    List<String> shortfalls = only.isEmpty() ? ledger.shortfalls() : List.of();
+    List<String> shortfalls = whole ? ledger.shortfalls() : List.of();
     return shortfalls.isEmpty() ? result : result.mapToFailed(String.join("; ", shortfalls));
   }
 
