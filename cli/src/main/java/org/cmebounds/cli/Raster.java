@@ -23,6 +23,11 @@ final class Raster {
 
   private static final int NO_VALUE = 0xe4e4e4;
 
+  static {
+    // Where DISPLAY is set, images would load a library for X that a headless JDK lacks.
+    System.setProperty("java.awt.headless", "true");
+  }
+
   private final HeatMap map;
   private final Grid columns;
   private final Grid rows;
