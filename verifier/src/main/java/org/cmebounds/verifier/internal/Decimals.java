@@ -6,13 +6,13 @@ import java.math.RoundingMode;
 import org.cmebounds.model.internal.algebra.Rational;
 
 /**
- * Decimal arithmetic that rounds up, to at least some digits. Negation is exact, and gives the other
- * direction.
+ * Decimal arithmetic that rounds up, to at least some digits. Negation is exact, and gives the
+ * other direction.
  */
 record Decimals(MathContext context) {
   private static final int SHORT = 100;
 
- static Decimals of(int digits) {
+  static Decimals of(int digits) {
     Refusal.wellFormed(digits >= 1 && digits <= 100_000, "the digits must be from 1 to 100000");
     return new Decimals(new MathContext(digits, RoundingMode.CEILING));
   }
@@ -27,7 +27,9 @@ record Decimals(MathContext context) {
 
   /** Rounding costs a division, so a sum stays exact while it is short. */
   BigDecimal addUp(BigDecimal a, BigDecimal b) {
-    boolean isShort = Math.abs((long) a.scale() - b.scale()) < SHORT && Math.max(a.precision(), b.precision()) < SHORT;
+    boolean isShort =
+        Math.abs((long) a.scale() - b.scale()) < SHORT
+            && Math.max(a.precision(), b.precision()) < SHORT;
     return isShort ? a.add(b) : a.add(b, context);
   }
 
