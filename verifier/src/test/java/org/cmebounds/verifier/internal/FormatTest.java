@@ -38,30 +38,40 @@ class FormatTest {
       delimiter = '|',
       textBlock =
           """
-          /version | 2 | newer than this program's
-          /version | 0 | no certificate
-          /format | "a sweep" | no certificate
-          /model | null | damaged at /model
-          /model/1 | "=> X; k" | k has no value
-          /claims/distribution/error | "small" | damaged at /claims/distribution/error
-          /claims/distribution/error | "" | damaged at /claims/distribution/error
-          /claims/distribution/species/0 | "Y" | no species Y
-          /claims/distribution/probabilities/0 | null | damaged at /claims/distribution/probabilities
-          /claims/distribution/probabilities/1/state | [0] | a cell is repeated
-          /claims/distribution/probabilities/0/state | [0.5] | damaged at
-          /claims/distribution/probabilities/0/state | [null] | damaged at
-          /witnesses/parts | [] | needs a truncation
-          /witnesses/parts/0/digits | 0 | the digits
-          /witnesses/parts/0/rest/states/0 | [0, 0] | the wrong length
-          /witnesses/parts/0/rest/probabilities/anchor | 99 | the index 99
-          /witnesses/parts/0/rest/probabilities/lower | ["0"] | one value for each state
-          /witnesses/parts/0/tails/0/drift | null | of one kind
-          /witnesses/parts/0/tails/0/drift/floor | "X" | not a number
-          /witnesses/parts/0/tails/0/drift/power | 2000000000 | a power must be
+          poisson | /version | 2 | newer than this program's
+          poisson | /version | 0 | no certificate
+          poisson | /format | "a sweep" | no certificate
+          poisson | /model | null | damaged at /model
+          poisson | /model/1 | "=> X; k" | k has no value
+          poisson | /claims/distribution/error | "small" | damaged at /claims/distribution/error
+          poisson | /claims/distribution/error | "" | damaged at /claims/distribution/error
+          poisson | /claims/distribution/species/0 | "Y" | no species Y
+          poisson | /claims/distribution/probabilities/0 | null | damaged at /claims/distribution/probabilities
+          poisson | /claims/distribution/probabilities/1/state | [0] | a cell is repeated
+          poisson | /claims/distribution/probabilities/0/state | [0.5] | damaged at
+          poisson | /claims/distribution/probabilities/0/state | [null] | damaged at
+          poisson | /witnesses/parts | [] | needs a truncation
+          poisson | /witnesses/parts/0/digits | 0 | the digits
+          poisson | /witnesses/parts/0/rest/states/0 | [0, 0] | the wrong length
+          poisson | /witnesses/parts/0/rest/probabilities/anchor | 99 | the index 99
+          poisson | /witnesses/parts/0/rest/probabilities/lower | ["0"] | one value for each state
+          poisson | /witnesses/parts/0/tails/0/drift | null | of one kind
+          poisson | /witnesses/parts/0/tails/0/drift/floor | "X" | not a number
+          poisson | /witnesses/parts/0/tails/0/drift/power | 2000000000 | a power must be
+          poisson | /witnesses/parts/0/tails/0/drift/function | "1/(1 + X)" | not a polynomial
+          poisson | /witnesses/parts/0/weight | "X > 3" | not a rational function
+          moments | /claims/bounds/0/of | "P > 3" | cannot bound a condition
+          moments | /claims/bounds/0/of | "mean(P, P)" | the wrong number of arguments
+          moments | /witnesses/identities/0/lower/modeSpecies/0 | "P" | too many counts
+          moments | /witnesses/identities/0/lower/modes/0/squares/0/exponent | 2000000000 | exponent is too large
+          moments | /witnesses/identities/0/lower/modes/0/squares/0/basis/0 | "2*P" | not a monomial
+          moments | /witnesses/identities/0/lower/modes/0/squares/0/factor | [] | does not fit its basis
+          parity | /model/0 | "species X; X = 0" | only one part
+          parity | /claims/classes/laws/1/species/0 | "Y" | differ in their species
           """)
-  void damageIsToldFromAFalseClaim(String pointer, String value, String message)
+  void damageIsToldFromAFalseClaim(String file, String pointer, String value, String message)
       throws IOException {
-    JsonNode tree = Fixtures.tree("poisson");
+    JsonNode tree = Fixtures.tree(file);
     Fixtures.set(tree, pointer, Fixtures.JSON.readTree(value));
     assertThatThrownBy(() -> Fixtures.verify(tree))
         .isInstanceOf(ModelException.class)
