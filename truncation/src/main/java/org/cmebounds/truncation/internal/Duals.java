@@ -30,7 +30,9 @@ final class Duals {
   /** Rounding the multiplier up to few digits keeps it on the safe side of a steep constraint. */
   private static final MathContext MULTIPLIER = new MathContext(8, RoundingMode.CEILING);
 
-  /** A witness, and a lower bound on what it will prove. */
+  private static final int MAX_PASSES = 3;
+
+ /** A witness, and a lower bound on what it will prove. */
   record Proposal(Part.Dual dual, BigDecimal bound) {}
 
   /**
@@ -43,6 +45,13 @@ final class Duals {
   private record Load(BigDecimal[] values, BigDecimal[] sizes, BigDecimal[] onEntry) {}
 
   private record Setting(TailChoices.Choice choice, BigDecimal multiplier, BigDecimal bound) {}
+
+  /** The greatest c for a load, and the K that goes with it. */
+  private record Fit(Load load, BigDecimal level, BigDecimal offset) {
+    boolean outgrows(Fit other) {
+      return level.abs().compareTo(other.level.abs().movePointRight(1)) > 0 || offset.abs().compareTo(other.offset.abs().movePointRight(1)) > 0;
+    }
+  }
 
   private final Excursions excursions;
   private final Chain chain;
@@ -141,30 +150,34 @@ final class Duals {
   }
 
   private Proposal propose(Load f, Setting setting) {
-    TailChoices.Choice choice = setting.choice();
-    BigDecimal multiplier = setting.multiplier();
-    Load plain = plus(f, multiplier, tail(choice.bound()));
-    BigDecimal roughLevel = least(k -> ray(plain, k), choice, multiplier);
-    BigDecimal roughOffset = offset(plain, roughLevel).abs();
-    BigDecimal[] sizes =
-        excursions.byNode(
-            node ->
-                plain
-                    .sizes()[node]
-                    .add(roughLevel.abs().multiply(time[node]), context)
-                    .add(roughOffset.multiply(leaves[node]), context));
-    // Lowering f by a margin for the errors of the solves gives every residual the right sign.
-    Load margin =
-        load(
-            excursions.margins(sizes),
-            k ->
-                excursions.margin(
-                    sizes[entries[k]]
-                        .add(roughOffset, context)
-                        .add(plain.onEntry()[k].abs(), context)));
-    Load total = plus(plain, BigDecimal.ONE.negate(), margin);
-    BigDecimal level = least(k -> ray(total, k), choice, multiplier);
-    BigDecimal offset = offset(total, level);
+    Load plain = plus(f, setting.multiplier(), tail(setting.choice().bound()));
+    Fit rough = fit(plain, setting);
+    Fit fit = fit(lowered(plain, rough), setting);
+    // The margins can move c or K away from 0, and must then cover that as well.
+    for (int pass = 0; pass < MAX_PASSES && fit.outgrows(rough); pass++) {
+      rough = fit;
+      fit = fit(lowered(plain, rough), setting);
+    }
+    return proposal(fit, setting.choice(), setting.multiplier());
+  }
+
+  private Fit fit(Load load, Setting setting) {
+    BigDecimal level = least(k -> ray(load, k), setting.choice(), setting.multiplier());
+    return new Fit(load, level, offset(load, level));
+  }
+
+  /** Lowers a load by a margin for the errors in an H of about this size, which gives each residual the right sign. */
+  private Load lowered(Load plain, Fit rough) {
+    BigDecimal level = rough.level().abs();
+    BigDecimal offset = rough.offset().abs();
+    BigDecimal[] sizes = excursions.byNode(node -> plain.sizes()[node].add(level.multiply(time[node]), context).add(offset.multiply(leaves[node]), context));
+    Load margin = load(excursions.margins(sizes), k -> excursions.margin(sizes[entries[k]].add(offset, context).add(plain.onEntry()[k].abs(), context)));
+    return plus(plain, BigDecimal.ONE.negate(), margin);
+  }
+
+  private Proposal proposal(Fit fit, TailChoices.Choice choice, BigDecimal multiplier) {
+    BigDecimal level = fit.level();
+    BigDecimal offset = fit.offset();
     List<BigDecimal> values =
         excursions.table(
             x ->
@@ -172,7 +185,7 @@ final class Duals {
                     ? BigDecimal.ZERO
                     : level
                         .multiply(time[x])
-                        .subtract(total.values()[x], context)
+                        .subtract(fit.load().values()[x], context)
                         .add(offset.multiply(leaves[x]), context));
     BigDecimal cost = multiplier.multiply(budget(choice));
     return new Proposal(
