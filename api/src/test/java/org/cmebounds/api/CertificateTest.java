@@ -203,19 +203,25 @@ class CertificateTest {
   /** Every jump from A = 5, B = 0 leaves, the likeliest state is an entry, and no tail helps. */
   @Test
   void aWitnessThatIsAllMarginStillHolds() {
-    Network network = Models.parse("""
-        -> A; 0.74
-        A -> B; 0.74*A/3.63
-        B -> ; 0.74*B/1.76
-        -> A + B; 0.472
-        A + B -> 2 B; 0.472*A/3.63*B/1.76
-        2 B -> ; 0.472*B/1.76*(B - 1)/1.76
-        """);
-DistributionBounds law = verified(CME.distribution(network, CERTIFY.withWeight("A + 2*B").withLevel("6").withMomentBound("300")));
+    Network network =
+        Models.parse(
+            """
+            -> A; 0.74
+            A -> B; 0.74*A/3.63
+            B -> ; 0.74*B/1.76
+            -> A + B; 0.472
+            A + B -> 2 B; 0.472*A/3.63*B/1.76
+            2 B -> ; 0.472*B/1.76*(B - 1)/1.76
+            """);
+    DistributionBounds law =
+        verified(
+            CME.distribution(
+                network, CERTIFY.withWeight("A + 2*B").withLevel("6").withMomentBound("300")));
     Models.assertHolds(law.probability(List.of(0, 0)), Math.exp(-3.63 - 1.76), 1e-15);
   }
 
-  @Test void ratesThatAreNotRational() {
+  @Test
+  void ratesThatAreNotRational() {
     // The rates have the ratio of a Poisson law.
     Network network = Models.parse("-> X; 4*sqrt(X + 1)\nX -> ; X*sqrt(X)");
     DistributionBounds law = verified(CME.distribution(network, CERTIFY));

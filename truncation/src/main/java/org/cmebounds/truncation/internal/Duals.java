@@ -32,7 +32,7 @@ final class Duals {
 
   private static final int MAX_PASSES = 3;
 
- /** A witness, and a lower bound on what it will prove. */
+  /** A witness, and a lower bound on what it will prove. */
   record Proposal(Part.Dual dual, BigDecimal bound) {}
 
   /**
@@ -49,7 +49,8 @@ final class Duals {
   /** The greatest c for a load, and the K that goes with it. */
   private record Fit(Load load, BigDecimal level, BigDecimal offset) {
     boolean outgrows(Fit other) {
-      return level.abs().compareTo(other.level.abs().movePointRight(1)) > 0 || offset.abs().compareTo(other.offset.abs().movePointRight(1)) > 0;
+      return level.abs().compareTo(other.level.abs().movePointRight(1)) > 0
+          || offset.abs().compareTo(other.offset.abs().movePointRight(1)) > 0;
     }
   }
 
@@ -166,12 +167,26 @@ final class Duals {
     return new Fit(load, level, offset(load, level));
   }
 
-  /** Lowers a load by a margin for the errors in an H of about this size, which gives each residual the right sign. */
+  /**
+   * Lowers a load by a margin for the errors in an H of about this size, which gives each residual
+   * the right sign.
+   */
   private Load lowered(Load plain, Fit rough) {
     BigDecimal level = rough.level().abs();
     BigDecimal offset = rough.offset().abs();
-    BigDecimal[] sizes = excursions.byNode(node -> plain.sizes()[node].add(level.multiply(time[node]), context).add(offset.multiply(leaves[node]), context));
-    Load margin = load(excursions.margins(sizes), k -> excursions.margin(sizes[entries[k]].add(offset, context).add(plain.onEntry()[k].abs(), context)));
+    BigDecimal[] sizes =
+        excursions.byNode(
+            node ->
+                plain
+                    .sizes()[node]
+                    .add(level.multiply(time[node]), context)
+                    .add(offset.multiply(leaves[node]), context));
+    Load margin =
+        load(
+            excursions.margins(sizes),
+            k ->
+                excursions.margin(
+                    sizes[entries[k]].add(offset, context).add(plain.onEntry()[k].abs(), context)));
     return plus(plain, BigDecimal.ONE.negate(), margin);
   }
 
