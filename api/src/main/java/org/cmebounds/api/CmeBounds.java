@@ -83,8 +83,7 @@ public final class CmeBounds {
         network,
         options,
         job -> {
-          Cells<List<Integer>> cells =
-              DistributionAnalysis.run(job, new SpeciesLabelling(job.network(), species));
+          Cells<List<Integer>> cells = DistributionAnalysis.marginal(job, species);
           return new DistributionBounds(job.standing(), cells, species);
         });
   }

@@ -9,10 +9,10 @@ final class DistributionAnalysis {
   private DistributionAnalysis() {}
 
   /** Bounds the distribution of some species, with a certificate if one is asked for. */
-  static Cells<List<Integer>> run(Job job, SpeciesLabelling species) {
-    Labelling<List<Integer>> labelling = species;
+  static Cells<List<Integer>> marginal(Job job, List<String> species) {
+    SpeciesLabelling labelling = new SpeciesLabelling(job.network(), species);
     return job.options().certificate
-        ? new TruncationCertifier(job).distribution(species.names(), () -> run(job, labelling))
+        ? new TruncationCertifier(job).distribution(species, () -> run(job, labelling))
         : run(job, labelling);
   }
 

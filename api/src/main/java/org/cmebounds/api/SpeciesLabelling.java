@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Labels a state by the counts of some species. */
 final class SpeciesLabelling implements Labelling<List<Integer>> {
-  private final List<String> names;
   private final int[] kept;
   private final int[] others;
 
@@ -42,16 +41,11 @@ final class SpeciesLabelling implements Labelling<List<Integer>> {
     if (species.isEmpty() || new HashSet<>(species).size() < species.size()) {
       throw new ModelException("name at least one species, and each only once");
     }
-    names = List.copyOf(species);
     kept = species.stream().mapToInt(network.species()::indexOf).toArray();
     others =
         IntStream.range(0, network.species().size())
             .filter(i -> !species.contains(network.species().get(i)))
             .toArray();
-  }
-
-  List<String> names() {
-    return names;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.cmebounds.api.CmeBounds;
 import org.cmebounds.api.Options;
+import org.cmebounds.api.Result;
 import org.cmebounds.api.SimulationOptions;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.Network;
@@ -51,7 +52,10 @@ abstract class AnalysisCommand implements Callable<Integer> {
   abstract View analyse(Network network, Options options);
 
   /** Refuses, before the work, an output that this analysis cannot give. */
-  void checkOutputs(Outputs outputs) {}
+  void checkOutputs(Outputs outputs) throws IOException {}
+
+  /** Writes the files that only this command has. */
+  void save(Result result) {}
 
   final ModelArguments model() {
     return model;
@@ -79,6 +83,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
       view.result().notes().stream()
           .filter(note -> !network.notes().contains(note))
           .forEach(note -> err.println("note: " + note));
+      save(view.result());
     }
     return view.result().targetReached() ? Main.ANSWERED : Main.TARGET_MISSED;
   }

@@ -1,9 +1,9 @@
 package org.cmebounds.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.cmebounds.api.Options;
+import org.cmebounds.api.Result;
 import org.cmebounds.model.Network;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,17 +19,21 @@ abstract class CertifyingCommand extends AnalysisCommand {
   abstract View bound(Network network, Options options);
 
   @Override
-  final View analyse(Network network, Options options) {
-    if (certificate == null) {
-      return bound(network, options);
-    }
-    try {
+  final void checkOutputs(Outputs outputs) throws IOException {
+    if (certificate != null) {
       OutputFile.check(certificate, model().file());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    View view = bound(network, options.withCertificate());
-    OutputFile.write(certificate, view.result().certificate().orElseThrow()::write);
-    return view;
+  }
+
+  @Override
+  final View analyse(Network network, Options options) {
+    return bound(network, certificate == null ? options : options.withCertificate());
+  }
+
+  @Override
+  final void save(Result result) {
+    if (certificate != null) {
+      OutputFile.write(certificate, result.certificate().orElseThrow()::write);
+    }
   }
 }

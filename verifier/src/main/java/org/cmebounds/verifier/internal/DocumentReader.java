@@ -83,6 +83,7 @@ public final class DocumentReader {
           file
               + ": the certificate is damaged"
               + (key.isEmpty() ? "" : " at " + key)
+              + (e.getLocation() == null ? "" : " in line " + e.getLocation().getLineNr())
               + ": "
               + e.getOriginalMessage().replaceAll("(?s)[;(].*", "").strip());
     } catch (IOException e) {
