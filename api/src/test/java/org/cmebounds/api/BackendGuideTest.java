@@ -1,14 +1,16 @@
 package org.cmebounds.api;
 
-import org.cmebounds.testkit.Campaign;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.cmebounds.model.Interval;
+import org.cmebounds.testkit.Campaign;
 import org.cmebounds.testkit.KnownNetwork;
 import org.cmebounds.testkit.Law;
-import java.util.List;
-import net.jqwik.api.Property;
 import org.cmebounds.testkit.Tally;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The example of docs/testing.md. */
 @Campaign
 class BackendGuideTest {
