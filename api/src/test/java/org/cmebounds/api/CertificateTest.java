@@ -9,6 +9,7 @@ import static org.cmebounds.api.Models.CME;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.Network;
@@ -218,6 +219,17 @@ class CertificateTest {
             CME.distribution(
                 network, CERTIFY.withWeight("A + 2*B").withLevel("6").withMomentBound("300")));
     Models.assertHolds(law.probability(List.of(0, 0)), Math.exp(-3.63 - 1.76), 1e-15);
+  }
+
+  /** B stays at 0, or at 3 and more. No truncation holds either class. */
+  @Test
+  void classesThatStayTogetherAreNotCalledUnique() {
+    Network network = Models.parse("-> A; 1\nA -> ; A\nB -> ; B*(B - 3)^2\nB -> 2 B; B/100");
+    DistributionBounds law =
+        verified(CME.distribution(network, CERTIFY.withWeight("A + B").withLevel("20")));
+    assertThat(law.unique()).isNotEqualTo(Optional.of(true));
+    assertThat(law.probability(List.of(0, 0)).lower()).isZero();
+    assertThat(law.probability(List.of(0, 0)).upper()).isGreaterThanOrEqualTo(Math.exp(-1));
   }
 
   @Test

@@ -189,15 +189,7 @@ final class Case {
                         i -> chain.driftUp(i, leaving, leaves, BigDecimal.ZERO).negate(),
                         constant(0)))
             .negate();
-    BitSet entered = (BitSet) chain.entries.clone();
-    for (int node = entered.nextSetBit(chain.states.size());
-        node >= 0;
-        node = entered.nextSetBit(node + 1)) {
-      chain.edges.get(node).stream()
-          .mapToInt(Chain.Edge::target)
-          .filter(t -> t >= 0)
-          .forEach(entered::set);
-    }
+    BitSet entered = chain.entered();
     BigDecimal[] surplus = chain.netInflowUp(vectors.upper());
     requireEverywhere(
         "the upper vector",

@@ -156,6 +156,17 @@ final class Chain {
     return nodes(node -> edges.get(node).stream().anyMatch(edge -> edge.target() < 0));
   }
 
+  /** Returns the entries, and all that a burst in progress at one of them can go on to. */
+  BitSet entered() {
+    BitSet entered = (BitSet) entries.clone();
+    for (int node = entered.nextSetBit(states.size());
+        node >= 0;
+        node = entered.nextSetBit(node + 1)) {
+      edges.get(node).stream().mapToInt(Edge::target).filter(t -> t >= 0).forEach(entered::set);
+    }
+    return entered;
+  }
+
   /** Returns whether no jump from a state ends outside. */
   boolean isClosed() {
     return !closure(nodes(node -> node < states.size()), true).intersects(exits());
