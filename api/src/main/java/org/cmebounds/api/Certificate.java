@@ -3,6 +3,7 @@ package org.cmebounds.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.verifier.internal.Document;
 import org.cmebounds.verifier.internal.DocumentReader;

@@ -84,7 +84,7 @@ public final class Sublevel {
   List<int[]> enumerate(int maxStates, Deadline deadline) {
     Evaluator sign = Evaluator.of(excess);
     Predicate<int[]> inside = state -> sign.signum(state) < 0;
-    boolean monotone = excess.add(excess.constantTerm().negate()).hasNoNegativeCoefficient();
+    boolean monotone = isMonotone();
     int[] limits = new int[space.species()];
     Arrays.fill(limits, extent());
     for (int i = 0; i < limits.length; i++) {
@@ -117,12 +117,29 @@ public final class Sublevel {
     return states;
   }
 
+  private boolean isMonotone() {
+    return excess.add(excess.constantTerm().negate()).hasNoNegativeCoefficient();
+  }
+
+  private boolean growsWithEverySpecies() {
+    return isMonotone()
+        && Arrays.stream(space.unbounded())
+            .allMatch(
+                i ->
+                    excess.terms().keySet().stream()
+                        .anyMatch(term -> term.degree() > 0 && term.exponent(i) == term.degree()));
+  }
+
   /** Returns a count that no unbounded species reaches within the set. */
   private int extent() {
     for (long count = 16; count <= MAX_COUNT; count *= 2) {
       if (everywhere.proveBeyond(count, excess).proved()) {
         return (int) count;
       }
+    }
+    if (growsWithEverySpecies()) {
+      // The level may be one that the analysis chose, so this is a limit and no bad input.
+      throw new TooLarge("the truncation reaches counts above " + MAX_COUNT);
     }
     throw new ModelException(
         "the states with a weight below the level are not provably finite, or reach counts above "
