@@ -229,7 +229,7 @@
             <exclude>org/cmebounds/cli/**</exclude>
             <exclude>org/cmebounds/benchmarks/**</exclude>
           </sourceFileExcludes>
-          <doclint>all,-missing,-reference</doclint>
+          <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>
         <executions>

@@ -1,18 +1,18 @@
 package org.cmebounds.benchmarks;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.cmebounds.api.Certificate;
 import org.cmebounds.api.CmeBounds;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import org.cmebounds.api.Options;
+import org.cmebounds.api.Result;
+import org.cmebounds.api.Verification;
 import org.cmebounds.model.ModelReader;
 import org.cmebounds.model.Network;
-import org.cmebounds.api.Options;
-import java.nio.file.Path;
-import org.cmebounds.api.Result;
-import java.util.concurrent.TimeUnit;
-import org.cmebounds.api.Verification;
-import java.io.Writer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -26,8 +26,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-
-/** The paper's examples: solved as usual, solved with a certificate that is written out, and checked from its file. */
+/**
+ * The paper's examples: solved as usual, solved with a certificate that is written out, and checked
+ * from its file.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
@@ -85,7 +87,9 @@ public class CertificateBenchmark {
 
   private Result run(Options options) {
     return switch (parts[1]) {
-      case "moments" -> analyses.moments(network, List.of(parts[2]), options.withOrder(Integer.parseInt(parts[3])));
+      case "moments" ->
+          analyses.moments(
+              network, List.of(parts[2]), options.withOrder(Integer.parseInt(parts[3])));
       case "distribution" -> analyses.distribution(network, options);
       case "average" -> analyses.average(network, List.of(), options);
       default -> analyses.classes(network, network.species(), options);
