@@ -65,6 +65,10 @@ final class Certifier {
         new Document.Witnesses(job.proof().map(LyapunovProof::witness), identities, parts);
     Proof proof = new Proof(network, witnesses);
     Outcome<R> outcome = claims.apply(proof);
+    Document.Assumptions needed = proof.assumptions();
+    // The bounds of every order are shown beside those that are claimed, under the same
+    // assumptions.
+    int finiteMoments = Math.max(needed.finiteMoments(), parts.isEmpty() ? job.assumedOrder() : 0);
     return new Certified<>(
         outcome.result(),
         outcome.error(),
@@ -73,13 +77,13 @@ final class Certifier {
                 Document.FORMAT,
                 Document.VERSION,
                 model,
-                proof.assumptions(),
+                new Document.Assumptions(needed.existence(), finiteMoments, needed.averages()),
                 outcome.claims(),
                 witnesses)));
   }
 
   /** Records that no witness was found, where the search itself had bounds. */
-  void giveUp(RuntimeException cause) {
+  void giveUp(Throwable cause) {
     job.miss(
         "no witnesses for a certificate were found ("
             + cause.getMessage()

@@ -167,6 +167,11 @@ final class Job {
     }
   }
 
+  /** Returns the highest order of moments that were needed and not proved finite, or 0. */
+  int assumedOrder() {
+    return assumedOrder;
+  }
+
   /** Records that a bound needs a statement of the user's. */
   void relyOn(String statement) {
     givens.add(statement);

@@ -192,7 +192,7 @@ final class TruncationCertifier {
       } catch (Refusal tooFewDigits) {
         return certify(wanted, bases, true);
       }
-    } catch (Refusal | TooLarge | Deadline.Passed e) {
+    } catch (Refusal | TooLarge | Deadline.Passed | OutOfMemoryError e) {
       certifier.giveUp(e);
       return certify(wanted, List.of(Optional.empty()), false);
     }

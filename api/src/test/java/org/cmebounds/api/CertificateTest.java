@@ -134,6 +134,15 @@ class CertificateTest {
     Models.assertHolds(law.probability(List.of(2)), Models.poisson(3, 2), 1e-15);
   }
 
+  /** The tail falls like X^−11, so the assumption of this order is false, and must be shown. */
+  @Test
+  void theAssumptionsCoverEveryOrderThatIsShown() {
+    Network network = Models.parse("-> X; 2 + X^2\nX -> ; 9*X + X^2");
+    MomentBounds result = verified(CME.moments(network, List.of("X"), CERTIFY.withOrder(9)));
+    assertThat(result.assumptions())
+        .containsExactly("every stationary distribution has finite moments up to order 10");
+  }
+
   @Test
   void rareStatesKeepTheirRelativeAccuracy() {
     Network network = Models.parse("-> X; 300\nX -> ; X");

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.cmebounds.api.Certificate;
 import org.cmebounds.api.Guarantee;
 import org.cmebounds.api.Verification;
+import org.cmebounds.model.ModelException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,7 +27,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    Verification outcome = Certificate.read(file).verify();
+    Verification outcome = verify();
     if (json) {
       Json.object(out, keys -> json(keys, outcome));
     } else if (outcome instanceof Verification.Proved proved) {
@@ -36,6 +37,15 @@ final class VerifyCommand implements Callable<Integer> {
       item(out, ((Verification.Failed) outcome).step());
     }
     return outcome instanceof Verification.Proved ? Main.ANSWERED : Main.TARGET_MISSED;
+  }
+
+  private Verification verify() {
+    try {
+      return Certificate.read(file).verify();
+    } catch (OutOfMemoryError e) {
+      throw new ModelException(
+          file + ": the heap is too small to check it; raise it with CMEBOUNDS_JAVA_OPTS=-Xmx...");
+    }
   }
 
   private static void text(PrintWriter out, Verification.Proved proved) {
