@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cmebounds.api.Guarantee;
 import org.cmebounds.api.Result;
 import org.cmebounds.model.Interval;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +84,21 @@ final class Json {
 
   /** Writes the keys that every analysis has. */
   void put(Result result) throws IOException {
-    put("guarantee", word(result.guarantee()));
-    put("assumptions", result.assumptions());
-    put("targetReached", result.targetReached());
-    put("notes", result.notes());
+    putStanding(
+        result.guarantee() == Guarantee.CERTIFIED,
+        result.assumptions(),
+        result.targetReached(),
+        result.notes());
+  }
+
+  /** Writes the keys that every analysis has. */
+  void putStanding(
+      boolean certified, List<String> assumptions, boolean targetReached, List<String> notes)
+      throws IOException {
+    put("guarantee", word(certified ? Guarantee.CERTIFIED : Guarantee.CONDITIONAL));
+    put("assumptions", assumptions);
+    put("targetReached", targetReached);
+    put("notes", notes);
   }
 
   void put(Interval bounds) throws IOException {

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cmebounds.api.Guarantee;
 import org.cmebounds.cli.Reproduction.Row;
 
 record PaperView(List<Reproduction> made) implements Presentation {
@@ -91,11 +90,7 @@ record PaperView(List<Reproduction> made) implements Presentation {
     Json.object(
         out,
         json -> {
-          json.put(
-              "guarantee", Json.word(isCertified() ? Guarantee.CERTIFIED : Guarantee.CONDITIONAL));
-          json.put("assumptions", assumptions());
-          json.put("targetReached", targetReached());
-          json.put("notes", notes());
+          json.putStanding(isCertified(), assumptions(), targetReached(), notes());
           json.objects("figures", made, one -> json(json, one));
         });
   }

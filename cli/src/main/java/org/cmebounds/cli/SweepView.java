@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cmebounds.api.Guarantee;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,11 +119,7 @@ final class SweepView implements Presentation {
     Json.object(
         out,
         json -> {
-          json.put(
-              "guarantee", Json.word(isCertified() ? Guarantee.CERTIFIED : Guarantee.CONDITIONAL));
-          json.put("assumptions", placed(assumptions));
-          json.put("targetReached", targetReached);
-          json.put("notes", notes());
+          json.putStanding(isCertified(), placed(assumptions), targetReached, notes());
           json.put("analysis", Json.word(plan.kind()));
           plan.putGrid(json);
           if (hasRanking()) {
