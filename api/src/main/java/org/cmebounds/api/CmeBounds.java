@@ -21,6 +21,8 @@ import org.cmebounds.analysis.internal.question.LikelihoodAnalysis;
 import org.cmebounds.analysis.internal.question.MomentAnalysis;
 import org.cmebounds.analysis.internal.question.OptimalPoint;
 import org.cmebounds.analysis.internal.question.StabilityAnalysis;
+import org.cmebounds.analysis.internal.reduction.Question;
+import org.cmebounds.analysis.internal.reduction.Reducer;
 import org.cmebounds.analysis.internal.run.Engines;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.model.Interval;
@@ -85,7 +87,11 @@ public final class CmeBounds {
    * @param quantities polynomial ones; if empty, the mean, variance and CV of each species
    */
   public MomentBounds moments(Network network, List<String> quantities, Options options) {
-    return run(network, options, run -> new MomentBounds(MomentAnalysis.run(run, quantities)));
+    return run(
+        network,
+        Question.ofMoments(ReactionNetwork.from(network), quantities, options.settings),
+        options,
+        run -> new MomentBounds(MomentAnalysis.run(run, quantities)));
   }
 
   /** Bounds the probability of each state. */
@@ -95,12 +101,13 @@ public final class CmeBounds {
 
   /** Bounds the joint distribution of some species or {@link Network#observables}. */
   public DistributionBounds marginal(Network network, List<String> species, Options options) {
-    Marginal marginal = Marginal.of(ReactionNetwork.from(network), species);
+    List<String> ids = Marginal.of(ReactionNetwork.from(network), species).ids();
     return run(
         network,
+        Question.ofMarginals(ReactionNetwork.from(network), List.of(ids)),
         options,
         run ->
-            new DistributionBounds(DistributionAnalysis.marginal(run, marginal), marginal.ids()));
+            new DistributionBounds(DistributionAnalysis.marginals(run, List.of(ids)).get(0), ids));
   }
 
   /**
@@ -114,16 +121,17 @@ public final class CmeBounds {
     if (marginals.isEmpty()) {
       throw new ModelException("name at least one marginal");
     }
-    List<Marginal> asked =
-        marginals.stream().map(names -> Marginal.of(ReactionNetwork.from(network), names)).toList();
+    ReactionNetwork whole = ReactionNetwork.from(network);
+    List<List<String>> asked =
+        marginals.stream().map(names -> Marginal.of(whole, names).ids()).toList();
     List<Distribution> laws =
         run(
             network,
+            Question.ofMarginals(whole, asked),
             options.plain(),
-            run ->
-                DistributionAnalysis.partitions(run, asked.stream().map(Partition::of).toList()));
+            run -> DistributionAnalysis.marginals(run, asked));
     return IntStream.range(0, laws.size())
-        .mapToObj(k -> new DistributionBounds(laws.get(k), asked.get(k).ids()))
+        .mapToObj(k -> new DistributionBounds(laws.get(k), asked.get(k)))
         .toList();
   }
 
@@ -145,11 +153,11 @@ public final class CmeBounds {
     Distribution cells =
         run(
             network,
+            Question.ofEverything(ReactionNetwork.from(network)),
             options.plain(),
             run ->
-                DistributionAnalysis.partitions(
-                        run, List.of(new Partition(numbered, species -> false, false)))
-                    .get(0));
+                DistributionAnalysis.partition(
+                    run, new Partition(numbered, species -> false, false)));
     Map<K, Interval> probabilities = new LinkedHashMap<>();
     numbers.values().removeIf(number -> cells.law().cells().indexOf(new int[] {number}) < 0);
     numbers.forEach(
@@ -165,7 +173,11 @@ public final class CmeBounds {
    * @param quantities if empty, the mean, variance and CV of each species
    */
   public AverageBounds average(Network network, List<String> quantities, Options options) {
-    return run(network, options, run -> new AverageBounds(AverageAnalysis.run(run, quantities)));
+    return run(
+        network,
+        Question.ofQuantities(ReactionNetwork.from(network), quantities),
+        options,
+        run -> new AverageBounds(AverageAnalysis.run(run, quantities)));
   }
 
   /**
@@ -192,6 +204,7 @@ public final class CmeBounds {
       Network network, Map<Map<String, Integer>, Long> cells, Options options) {
     return run(
         network,
+        LikelihoodAnalysis.question(ReactionNetwork.from(network), cells),
         options.settings.direct ? options.plain() : options,
         run -> new LikelihoodBounds(LikelihoodAnalysis.run(run, cells)));
   }
@@ -202,7 +215,10 @@ public final class CmeBounds {
   public ClassBounds classes(Network network, List<String> species, Options options) {
     Marginal marginal = Marginal.of(ReactionNetwork.from(network), species);
     return run(
-        network, options, run -> new ClassBounds(ClassAnalysis.run(run, marginal), marginal.ids()));
+        network,
+        Question.ofEverything(ReactionNetwork.from(network)),
+        options,
+        run -> new ClassBounds(ClassAnalysis.run(run, marginal), marginal.ids()));
   }
 
   /**
@@ -256,12 +272,21 @@ public final class CmeBounds {
             .toList();
   }
 
-  /**
-   * Runs an analysis. A contradiction means that an assumption is false or, if there is none, a
-   * fault.
-   */
+  /** Runs an analysis on the network as it is. */
   <R> R run(Network network, Options options, Function<Run, R> analysis) {
-    Run run = Run.start(ReactionNetwork.from(network), options.settings, engines);
+    return finish(Run.start(ReactionNetwork.from(network), options.settings, engines), analysis);
+  }
+
+  /** Runs it on the smallest network that is found to answer a question. */
+  private <R> R run(
+      Network network, Question question, Options options, Function<Run, R> analysis) {
+    return finish(
+        Reducer.start(ReactionNetwork.from(network), question, options.settings, engines),
+        analysis);
+  }
+
+  /** A contradiction means that an assumption is false or, if there is none, a fault. */
+  private static <R> R finish(Run run, Function<Run, R> analysis) {
     try {
       return unwrapping(() -> analysis.apply(run));
     } catch (Contradiction contradiction) {

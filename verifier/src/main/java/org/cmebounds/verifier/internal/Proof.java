@@ -101,6 +101,10 @@ final class Proof {
     }
   }
 
+  Stability stability() {
+    return stability;
+  }
+
   Cover cover() {
     return cover;
   }

@@ -19,6 +19,7 @@ import org.cmebounds.verifier.internal.cases.LawBounds;
 import org.cmebounds.verifier.internal.cases.LogLikelihood;
 import org.cmebounds.verifier.internal.file.Claims;
 import org.cmebounds.verifier.internal.file.Document;
+import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 import org.cmebounds.verifier.internal.symbolic.Limits;
 import org.cmebounds.verifier.internal.symbolic.Model;
@@ -43,7 +44,9 @@ public final class Verifier {
    * @throws ModelException if the certificate is damaged, or past one of the {@link Limits}
    */
   public static void verify(ReactionNetwork network, Document<?> document, Deadline deadline) {
-    Model model = Model.of(network, deadline);
+    Optional<Reduction> reduction =
+        document.witnesses().reduction().map(steps -> Reduction.check(network, steps, deadline));
+    Model model = Model.of(reduction.map(Reduction::network).orElse(network), deadline);
     Assumptions stated = document.assumptions();
     for (Assumptions.Limit limit : stated.averages()) {
       model.function(limit.of());
@@ -60,11 +63,23 @@ public final class Verifier {
         .ifPresent(
             claim -> {
               LawBounds law = proof.law(claim.species(), proof.cover()::law);
-              DistributionCheck.require(claim, law, proof.cover().unique(law));
+              Optional<Boolean> unique = proof.cover().unique(law);
+              DistributionCheck.require(
+                  claim,
+                  law,
+                  reduction.map(r -> r.unique(unique, proof.stability())).orElse(unique));
             });
+    Refusal.unless(
+        claims.classes().isEmpty() || reduction.stream().allMatch(r -> r.leftOut().isEmpty()),
+        () -> "the classes: they are those of the whole model, so no species may be left out");
     claims.classes().ifPresent(claim -> requireClasses(claim, proof));
-    claims.likelihood().ifPresent(claim -> requireLikelihood(claim, proof, network.space()));
-    Assumptions needed = proof.assumptions();
+    claims
+        .likelihood()
+        .ifPresent(claim -> requireLikelihood(claim, proof, model.network().space()));
+    Assumptions needed =
+        reduction
+            .map(r -> r.assumptions(proof.assumptions(), proof.stability()))
+            .orElseGet(proof::assumptions);
     Refusal.unless(
         stated.existence() || !needed.existence(),
         () -> "the assumptions: nothing shows that a stationary distribution exists");

@@ -48,7 +48,8 @@ class ClaimsTest {
                 Optional.empty(),
                 Optional.of(new Claims.Classes(1, atMost, List.of(anything))),
                 Optional.empty()),
-            new Document.Witnesses<>(Optional.of(ALL_MOMENTS), List.of(), List.of(part))));
+            new Document.Witnesses<>(
+                Optional.empty(), Optional.of(ALL_MOMENTS), List.of(), List.of(part))));
   }
 
   @Test

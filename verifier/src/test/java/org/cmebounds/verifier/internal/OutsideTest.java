@@ -48,6 +48,7 @@ class OutsideTest {
             Model.of(Verifier.network(List.of("=> geometric(1) X; 1", "X => ; X")), Deadline.NEVER),
             new Document.Witnesses<>(
                 Optional.empty(),
+                Optional.empty(),
                 List.of(),
                 List.of(
                     new DecimalPart(

@@ -11,10 +11,12 @@ import java.util.stream.IntStream;
 import org.cmebounds.analysis.internal.certificate.ClaimWriter;
 import org.cmebounds.analysis.internal.growth.Goal;
 import org.cmebounds.analysis.internal.growth.Grown;
+import org.cmebounds.analysis.internal.reduction.Question;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Summary;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.internal.network.Marginal;
+import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.truncation.internal.TruncationSolver;
 import org.cmebounds.verifier.internal.cases.Cover;
 import org.cmebounds.verifier.internal.cases.LawBounds;
@@ -57,6 +59,12 @@ public final class LikelihoodAnalysis implements Goal {
   /** The cells are tallied by what they showed. */
   public static Answer run(Run run, Map<Map<String, Integer>, Long> cells) {
     return new LikelihoodAnalysis(run, Observation.tally(run.network(), cells)).answer();
+  }
+
+  /** Returns what some cells ask of a network. */
+  public static Question question(ReactionNetwork network, Map<Map<String, Integer>, Long> cells) {
+    return Question.ofMarginals(
+        network, Observation.tally(network, cells).stream().map(Observation::species).toList());
   }
 
   private Answer answer() {

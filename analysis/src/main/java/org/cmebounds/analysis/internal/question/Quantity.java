@@ -5,14 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.cmebounds.model.Interval;
-import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Intervals;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.network.Ranges;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Statistic;
-import org.cmebounds.model.internal.read.NetworkText;
 import org.cmebounds.model.internal.space.StateSpace;
 
 /** A statistic that was asked for, on the states that an analysis covers. */
@@ -40,15 +38,7 @@ record Quantity(Statistic statistic, StateSpace space) {
 
   /** Returns text that means this quantity in a certificate: its own, or else one written out. */
   String claim(ReactionNetwork network) {
-    try {
-      if (NetworkText.isPlain(text(), network.species())
-          && network.vocabulary().withoutDefinitions().statistic(text()).equals(statistic)) {
-        return text();
-      }
-    } catch (ModelException ownFunction) {
-      return statistic.format(network.species());
-    }
-    return statistic.format(network.species());
+    return network.vocabulary().claim(text());
   }
 
   /** Returns the functions whose averages this is made of, before they are centred. */

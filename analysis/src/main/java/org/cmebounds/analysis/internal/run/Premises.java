@@ -1,14 +1,18 @@
 package org.cmebounds.analysis.internal.run;
 
+import java.util.Optional;
+import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 
 /** What the bounds of a run rest on so far. */
 public final class Premises {
   private final StabilityProof stability;
+  private final Optional<Reduction> reduction;
   private Assumptions needed = Assumptions.NONE;
   private boolean exists;
 
-  Premises(StabilityProof stability) {
+  Premises(StabilityProof stability, Optional<Reduction> reduction) {
+    this.reduction = reduction;
     this.stability = stability;
   }
 
@@ -29,6 +33,14 @@ public final class Premises {
 
   /** Returns those that are not proved. */
   public Assumptions assumptions() {
-    return stability.proved().leaves(needed, exists);
+    Assumptions left = stability.proved().leaves(needed, exists);
+    return reduction.map(step -> step.assumptions(left, stability.proved())).orElse(left);
+  }
+
+  /**
+   * Returns whether the whole network has one stationary distribution, if that of the run tells.
+   */
+  public Optional<Boolean> unique(Optional<Boolean> ofRun) {
+    return reduction.map(step -> step.unique(ofRun, stability.proved())).orElse(ofRun);
   }
 }

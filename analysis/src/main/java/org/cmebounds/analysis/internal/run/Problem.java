@@ -10,6 +10,7 @@ import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.read.NetworkText;
 import org.cmebounds.model.internal.space.Reachability;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Model;
 
 /**
@@ -17,15 +18,20 @@ import org.cmebounds.verifier.internal.symbolic.Model;
  *
  * @param network as the user's text is read for it
  * @param model the same as the verifier sees it, with the deadline of the run
- * @param text the network in a certificate, if one is wanted
+ * @param text the whole network in a certificate, if one is wanted
+ * @param reduction the step from the whole network to this one, if they differ
  */
 public record Problem(
-    ReactionNetwork network, Model model, Settings settings, Optional<String> text) {
+    ReactionNetwork network,
+    Model model,
+    Settings settings,
+    Optional<String> text,
+    Optional<Reduction> reduction) {
   /**
    * Starts the clock. With a certificate, the proofs are made on the network that its text reads
    * back as, so that {@code verify} takes the same steps.
    */
-  static Problem of(ReactionNetwork given, Settings settings) {
+  public static Problem of(ReactionNetwork given, Settings settings) {
     Optional<String> text = settings.certificate ? Optional.of(given.toString()) : Optional.empty();
     ReactionNetwork network = given;
     if (text.isPresent()) {
@@ -40,7 +46,17 @@ public record Problem(
               .with(given.vocabulary());
     }
     return new Problem(
-        network, Model.of(network, Deadline.after(settings.timeLimit)), settings, text);
+        network,
+        Model.of(network, Deadline.after(settings.timeLimit)),
+        settings,
+        text,
+        Optional.empty());
+  }
+
+  /** Returns the problem on the network that a reduction leaves, with the same clock. */
+  public Problem reducedBy(Reduction step) {
+    return new Problem(
+        step.network(), Model.of(step.network(), deadline()), settings, text, Optional.of(step));
   }
 
   public Deadline deadline() {

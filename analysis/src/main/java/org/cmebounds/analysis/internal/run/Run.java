@@ -9,6 +9,7 @@ import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.model.internal.witness.Sides;
 import org.cmebounds.verifier.internal.file.Claims;
 import org.cmebounds.verifier.internal.file.Document;
+import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 import org.cmebounds.verifier.internal.truncation.Part;
 
@@ -17,11 +18,16 @@ public record Run(
     Problem problem, Engines engines, StabilityProof stability, Premises premises, Notes notes) {
   /** Starts the clock, and looks for a proof of stability. */
   public static Run start(ReactionNetwork network, Settings settings, Engines engines) {
-    Problem problem = Problem.of(network, settings);
+    return start(Problem.of(network, settings), engines);
+  }
+
+  /** Looks for a proof of stability. */
+  public static Run start(Problem problem, Engines engines) {
     Notes notes = new Notes();
-    network.notes().forEach(notes::add);
+    problem.network().notes().forEach(notes::add);
     StabilityProof stability = new StabilityProof(problem, notes);
-    return new Run(problem, engines, stability, new Premises(stability), notes);
+    return new Run(
+        problem, engines, stability, new Premises(stability, problem.reduction()), notes);
   }
 
   public ReactionNetwork network() {
@@ -62,6 +68,10 @@ public record Run(
                         text.lines().toList(),
                         assumptions,
                         claims.get(),
-                        new Document.Witnesses<>(stability.witness(), identities, parts.get()))));
+                        new Document.Witnesses<>(
+                            problem.reduction().map(Reduction::witness),
+                            stability.witness(),
+                            identities,
+                            parts.get()))));
   }
 }

@@ -26,6 +26,11 @@ public final class Settings {
     return tolerance == null ? DEFAULT_TOLERANCE : tolerance;
   }
 
+  /** Returns whether the user has said anything of the truncation or the Lyapunov function. */
+  public boolean isByHand() {
+    return weight != null || level != null || momentBound != null || lyapunov != null || direct;
+  }
+
   /** Returns a changed copy. */
   public Settings with(Consumer<Settings> change) {
     Settings copy = new Settings();

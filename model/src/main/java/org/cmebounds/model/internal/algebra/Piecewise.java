@@ -89,6 +89,22 @@ public record Piecewise(List<Piece> pieces) {
         .map(at);
   }
 
+  /** Returns this function as one of some variables, which must include all that it depends on. */
+  public Piecewise select(int[] kept) {
+    UnaryOperator<RationalFunction> narrow =
+        f -> RationalFunction.of(f.numerator().select(kept), f.denominator().select(kept));
+    return new Piecewise(
+        pieces.stream()
+            .map(
+                piece ->
+                    new Piece(
+                        piece.guards().stream()
+                            .map(guard -> new Guard(narrow.apply(guard.function()), guard.signs()))
+                            .toList(),
+                        narrow.apply(piece.value())))
+            .toList());
+  }
+
   public Piecewise negate() {
     return map(RationalFunction::negate);
   }

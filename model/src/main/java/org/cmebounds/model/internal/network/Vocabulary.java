@@ -23,6 +23,9 @@ public interface Vocabulary {
   /** Returns the statistic that text such as {@code variance(X)} stands for. */
   Statistic statistic(String text);
 
+  /** Returns text that means a statistic in a certificate: its own, or else one written out. */
+  String claim(String statistic);
+
   /** See {@link Network#names}. */
   Map<String, String> names();
 

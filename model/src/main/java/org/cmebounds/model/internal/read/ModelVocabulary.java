@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Statistic;
@@ -53,6 +54,20 @@ final class ModelVocabulary implements Vocabulary {
       }
     }
     return new Statistic(text, Statistic.Kind.MEAN, List.of(scope.quantity(expression)));
+  }
+
+  @Override
+  public String claim(String text) {
+    Statistic statistic = statistic(text);
+    try {
+      if (NetworkText.isPlain(text, species)
+          && withoutDefinitions().statistic(text).equals(statistic)) {
+        return text;
+      }
+    } catch (ModelException ownFunction) {
+      return statistic.format(species);
+    }
+    return statistic.format(species);
   }
 
   @Override

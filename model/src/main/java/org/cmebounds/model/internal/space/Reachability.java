@@ -34,6 +34,25 @@ public final class Reachability {
     return from(start, moves, Walls.of(from(start, moves), moves));
   }
 
+  /**
+   * Returns the part of a space of the moves that is within further walls, which the caller has
+   * proved. One that only caps a count becomes a side of the box.
+   */
+  public static StateSpace within(StateSpace space, List<Move> moves, List<Polynomial> further) {
+    List<Polynomial> walls = Stream.concat(space.walls().stream(), further.stream()).toList();
+    StateSpace smaller = from(space.origin(), moves, walls);
+    return smaller.within(walls.stream().filter(wall -> cutsBox(wall, smaller)).toList());
+  }
+
+  private static boolean cutsBox(Polynomial wall, StateSpace space) {
+    long[] corner =
+        IntStream.range(0, space.species())
+            .mapToLong(i -> wall.slope(i).signum() < 0 ? space.max(i) : space.min(i))
+            .toArray();
+    return Arrays.stream(corner).anyMatch(count -> count == StateSpace.UNBOUNDED)
+        || wall.at(corner).signum() < 0;
+  }
+
   private static StateSpace from(int[] start, List<Move> moves, List<Polynomial> walls) {
     int n = start.length;
     List<int[]> directions = moves.stream().flatMap(Move::directions).toList();
@@ -57,7 +76,14 @@ public final class Reachability {
                   Stream.of(wall.at(StateSpace.widen(start))))
               .toArray(Rational[]::new));
     }
-    for (int i = 0; i < n; i++) {
+    // A move that no constraint resists makes its species unbounded, with no program to solve.
+    List<int[]> free =
+        IntStream.range(0, directions.size())
+            .filter(j -> rows.stream().allMatch(row -> row[j].signum() <= 0))
+            .mapToObj(directions::get)
+            .toList();
+    for (int i :
+        IntStream.range(0, n).filter(i -> free.stream().allMatch(v -> v[i] <= 0)).toArray()) {
       Rational[] gain = Arrays.copyOf(row(directions, i, 1, 0), directions.size());
       Optional<BigInteger> most =
           ExactSimplex.maximise(gain, rows).map(best -> ExactSimplex.dot(gain, best).floor());

@@ -1,10 +1,12 @@
 package org.cmebounds.verifier.internal.file;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Optional;
 import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.model.internal.witness.Lyapunov;
 import org.cmebounds.model.internal.witness.Sides;
+import org.cmebounds.verifier.internal.reduction.ReductionWitness;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 
 /**
@@ -23,7 +25,13 @@ public record Document<P>(
   public static final String FORMAT = "cmebounds certificate";
   public static final int VERSION = 2;
 
-  /** The identities go by the indices that the claims use. */
+  /**
+   * The identities go by the indices that the claims use. With a reduction, the other witnesses are
+   * about the network that it leaves.
+   */
   public record Witnesses<P>(
-      Optional<Lyapunov> lyapunov, List<Sides<Identity>> identities, List<P> parts) {}
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<ReductionWitness> reduction,
+      Optional<Lyapunov> lyapunov,
+      List<Sides<Identity>> identities,
+      List<P> parts) {}
 }

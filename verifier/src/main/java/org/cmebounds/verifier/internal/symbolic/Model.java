@@ -32,7 +32,7 @@ public record Model(ReactionNetwork network, Deadline deadline, Map<String, Piec
     return Region.of(network.space(), deadline);
   }
 
-  int species(String name) {
+  public int species(String name) {
     Refusal.wellFormed(network.species().contains(name), "the model has no species " + name);
     return network.species().indexOf(name);
   }
@@ -79,7 +79,7 @@ public record Model(ReactionNetwork network, Deadline deadline, Map<String, Piec
     return f.orElseThrow();
   }
 
-  Polynomial polynomial(String text) {
+  public Polynomial polynomial(String text) {
     Refusal.wellFormed(function(text).isPolynomial(), text + " is not a polynomial");
     return function(text).numerator();
   }

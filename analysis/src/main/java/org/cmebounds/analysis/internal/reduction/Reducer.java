@@ -1,0 +1,139 @@
+package org.cmebounds.analysis.internal.reduction;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cmebounds.analysis.internal.run.Engines;
+import org.cmebounds.analysis.internal.run.Problem;
+import org.cmebounds.analysis.internal.run.Run;
+import org.cmebounds.analysis.internal.run.Settings;
+import org.cmebounds.model.ModelException;
+import org.cmebounds.model.internal.Deadline;
+import org.cmebounds.model.internal.algebra.Polynomial;
+import org.cmebounds.model.internal.network.ReactionNetwork;
+import org.cmebounds.verifier.internal.reduction.Influence;
+import org.cmebounds.verifier.internal.reduction.MomentEquation;
+import org.cmebounds.verifier.internal.reduction.Reduction;
+import org.cmebounds.verifier.internal.reduction.ReductionWitness;
+import org.cmebounds.verifier.internal.symbolic.Refusal;
+
+/** Starts a run on the smallest network that is found to answer a question. */
+public final class Reducer {
+  private static final int MAX_NAMED = 6;
+
+  private Reducer() {}
+
+  /** A truncation or a Lyapunov function that is given by hand is one of the whole network. */
+  public static Run start(
+      ReactionNetwork network, Question question, Settings settings, Engines engines) {
+    Problem whole = Problem.of(network, settings);
+    boolean manyTotals = network.initialState().isEmpty() && !network.conservationLaws().isEmpty();
+    try {
+      if (!settings.isByHand() && !manyTotals) {
+        Optional<Run> reduced = reduced(whole, question, engines);
+        if (reduced.isPresent()) {
+          return reduced.get();
+        }
+      }
+    } catch (Deadline.Passed e) {
+      whole.progress("no time is left to reduce the network");
+    }
+    return Run.start(whole, engines);
+  }
+
+  /** Tries the fewest species, then all that influence the question, and then the walls alone. */
+  private static Optional<Run> reduced(Problem whole, Question question, Engines engines) {
+    ReactionNetwork network = whole.network();
+    List<Polynomial> walls = WallSearch.find(network, whole.deadline());
+    List<Selection> found = Selection.shrinking(network, question, whole.deadline());
+    Selection all = new Selection(Influence.where(network.species().size(), i -> true), List.of());
+    for (Selection selection :
+        Stream.of(found.get(found.size() - 1), found.get(0), all).distinct().toList()) {
+      Optional<Reduction> checked =
+          walls.isEmpty() && selection.equals(all)
+              ? Optional.empty()
+              : check(whole, walls, selection);
+      if (checked.isPresent()) {
+        Reduction reduction = checked.get();
+        Run run = Run.start(whole.reducedBy(reduction), engines);
+        Settling.prove(run, reduction);
+        if (reduction.equationsHold(run.stability().proved())) {
+          explain(run, reduction, walls);
+          return Optional.of(run);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns nothing if the kept species need the others for their ranges or their rates' signs. */
+  private static Optional<Reduction> check(
+      Problem whole, List<Polynomial> walls, Selection selection) {
+    List<String> names = whole.network().species();
+    ReductionWitness steps =
+        new ReductionWitness(
+            walls.stream().map(wall -> wall.format(names)).toList(),
+            selection.kept().stream().mapToObj(names::get).toList(),
+            selection.equations(),
+            List.of());
+    try {
+      return Optional.of(Reduction.check(whole.network(), steps, whole.deadline()))
+          .filter(Reduction::keepsRanges);
+    } catch (ModelException | Refusal noChainOfItsOwn) {
+      return Optional.empty();
+    }
+  }
+
+  private static void explain(Run run, Reduction reduction, List<Polynomial> walls) {
+    List<String> names = reduction.whole().species();
+    if (!walls.isEmpty()) {
+      run.notes()
+          .add(
+              "the conditions in the rates keep "
+                  + few(walls.stream().map(wall -> inequality(wall, names)).toList()));
+    }
+    for (MomentEquation equation : reduction.equations()) {
+      run.notes()
+          .add(
+              "by the moment equations, the mean of "
+                  + equation.of().format(names)
+                  + " is that of "
+                  + equation.rewritten().format(names));
+    }
+    List<String> leftOut = reduction.leftOut();
+    if (!leftOut.isEmpty()) {
+      run.notes()
+          .add(
+              few(leftOut)
+                  + " cannot influence "
+                  + few(run.network().species())
+                  + ", and "
+                  + (leftOut.size() == 1 ? "is" : "are")
+                  + " left out");
+    }
+    BitSet unsettled = reduction.unsettled(run.stability().proved());
+    if (run.stability().proved().stable() && !unsettled.isEmpty()) {
+      run.notes()
+          .add(
+              "the chain of "
+                  + few(run.network().species())
+                  + " alone is stable, and its bounds assume nothing of the rest; stability is not"
+                  + " proved for "
+                  + few(unsettled.stream().mapToObj(names::get).toList()));
+    }
+  }
+
+  private static String inequality(Polynomial wall, List<String> names) {
+    return wall.negate().add(wall.constantTerm()).format(names) + " <= " + wall.constantTerm();
+  }
+
+  private static String few(List<String> items) {
+    return items.size() <= MAX_NAMED
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, MAX_NAMED - 1))
+            + " and "
+            + (items.size() - MAX_NAMED + 1)
+            + " more";
+  }
+}
