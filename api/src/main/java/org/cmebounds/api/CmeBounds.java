@@ -20,6 +20,7 @@ import org.cmebounds.analysis.internal.question.DistributionAnalysis;
 import org.cmebounds.analysis.internal.question.LikelihoodAnalysis;
 import org.cmebounds.analysis.internal.question.MomentAnalysis;
 import org.cmebounds.analysis.internal.question.OptimalPoint;
+import org.cmebounds.analysis.internal.question.ProductAnalysis;
 import org.cmebounds.analysis.internal.question.StabilityAnalysis;
 import org.cmebounds.analysis.internal.reduction.Question;
 import org.cmebounds.analysis.internal.reduction.Reducer;
@@ -104,7 +105,8 @@ public final class CmeBounds {
     List<String> ids = Marginal.of(ReactionNetwork.from(network), species).ids();
     return run(
         network,
-        Question.ofMarginals(ReactionNetwork.from(network), List.of(ids)),
+        Question.ofMarginals(ReactionNetwork.from(network), List.of(ids))
+            .judgedBy(ProductAnalysis.ofMarginals(List.of(ids))),
         options,
         run ->
             new DistributionBounds(DistributionAnalysis.marginals(run, List.of(ids)).get(0), ids));
@@ -127,7 +129,7 @@ public final class CmeBounds {
     List<Distribution> laws =
         run(
             network,
-            Question.ofMarginals(whole, asked),
+            Question.ofMarginals(whole, asked).judgedBy(ProductAnalysis.ofMarginals(asked)),
             options.plain(),
             run -> DistributionAnalysis.marginals(run, asked));
     return IntStream.range(0, laws.size())
@@ -175,7 +177,8 @@ public final class CmeBounds {
   public AverageBounds average(Network network, List<String> quantities, Options options) {
     return run(
         network,
-        Question.ofQuantities(ReactionNetwork.from(network), quantities),
+        Question.ofQuantities(ReactionNetwork.from(network), quantities)
+            .judgedBy(ProductAnalysis.ofAverages(quantities)),
         options,
         run -> new AverageBounds(AverageAnalysis.run(run, quantities)));
   }

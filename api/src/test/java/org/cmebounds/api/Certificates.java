@@ -2,11 +2,14 @@ package org.cmebounds.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Takes certificates through their files, as a referee would. */
 final class Certificates {
@@ -30,6 +33,19 @@ final class Certificates {
       } finally {
         Files.delete(file);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Asserts that a file fails once it is changed, and returns the step that fails. */
+  static String refused(Result result, Consumer<ObjectNode> change) {
+    try {
+      ObjectNode file = (ObjectNode) new ObjectMapper().readTree(text(result));
+      change.accept(file);
+      Verification outcome = verify(file.toString());
+      assertThat(outcome).isInstanceOf(Verification.Failed.class);
+      return ((Verification.Failed) outcome).step();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

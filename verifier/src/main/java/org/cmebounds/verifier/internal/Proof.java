@@ -28,6 +28,7 @@ import org.cmebounds.verifier.internal.file.Claims;
 import org.cmebounds.verifier.internal.file.Document;
 import org.cmebounds.verifier.internal.format1.DecimalPart;
 import org.cmebounds.verifier.internal.format1.DecimalTruncation;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 import org.cmebounds.verifier.internal.symbolic.IdentityCheck;
 import org.cmebounds.verifier.internal.symbolic.Model;
@@ -53,11 +54,20 @@ final class Proof {
   Proof(Model model, Document.Witnesses<?> witnesses) {
     this.model = model;
     identities = witnesses.identities();
+    Optional<ProductLaw> product = witnesses.product().map(law -> ProductLaw.check(model, law));
+    Refusal.wellFormed(
+        product.isEmpty() || (witnesses.lyapunov().isEmpty() && witnesses.parts().isEmpty()),
+        "a product law takes the place of a Lyapunov function and a truncation");
     stability =
-        Refusal.in(
-            "the Lyapunov function",
-            () ->
-                witnesses.lyapunov().map(v -> Stability.check(model, v)).orElse(Stability.UNKNOWN));
+        product.isPresent()
+            ? ProductLaw.STABILITY
+            : Refusal.in(
+                "the Lyapunov function",
+                () ->
+                    witnesses
+                        .lyapunov()
+                        .map(v -> Stability.check(model, v))
+                        .orElse(Stability.UNKNOWN));
     ReactionNetwork network = model.network();
     List<?> parts = witnesses.parts();
     Refusal.wellFormed(
@@ -79,7 +89,7 @@ final class Proof {
               parts.size() < 2 ? "the truncation" : "truncation " + (cases.size() + 1),
               () -> cases(own, part)));
     }
-    cover = new Cover(cases, stability.stable());
+    cover = product.map(ProductLaw::cover).orElseGet(() -> new Cover(cases, stability.stable()));
     Refusal.unless(
         parts.isEmpty() || !cover.cases().isEmpty(),
         () -> "no stationary distribution meets the assumptions");

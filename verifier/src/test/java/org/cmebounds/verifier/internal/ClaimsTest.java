@@ -49,7 +49,11 @@ class ClaimsTest {
                 Optional.of(new Claims.Classes(1, atMost, List.of(anything))),
                 Optional.empty()),
             new Document.Witnesses<>(
-                Optional.empty(), Optional.of(ALL_MOMENTS), List.of(), List.of(part))));
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(ALL_MOMENTS),
+                List.of(),
+                List.of(part))));
   }
 
   @Test

@@ -49,6 +49,7 @@ class OutsideTest {
             new Document.Witnesses<>(
                 Optional.empty(),
                 Optional.empty(),
+                Optional.empty(),
                 List.of(),
                 List.of(
                     new DecimalPart(

@@ -27,6 +27,14 @@ public final class ClaimWriter {
     return new Claims(bounds, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
+  public static Claims ofDistribution(Marginal marginal, LawBounds law, Optional<Boolean> unique) {
+    return new Claims(
+        List.of(),
+        Optional.of(distribution(marginal, law, unique)),
+        Optional.empty(),
+        Optional.empty());
+  }
+
   public static Claims.Bound bound(
       String of, Interval interval, List<Rational> centres, List<Integer> averages) {
     return new Claims.Bound(

@@ -18,6 +18,7 @@ import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.truncation.internal.TruncationSolver;
 import org.cmebounds.verifier.internal.cases.Cover;
 import org.cmebounds.verifier.internal.file.Claims;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.truncation.Truncation;
 
 /** Bounds quantities from a truncation. */
@@ -37,6 +38,11 @@ public final class AverageAnalysis implements Goal {
   }
 
   public static Answer run(Run run, List<String> quantities) {
+    Optional<ProductLaw> product = run.problem().product();
+    if (product.isPresent()) {
+      return ProductAnalysis.averages(
+          run, product.get(), Quantity.parseAll(run.network(), quantities));
+    }
     return new AverageAnalysis(run, quantities).answer();
   }
 

@@ -19,6 +19,7 @@ import org.cmebounds.verifier.internal.cases.Cover;
 import org.cmebounds.verifier.internal.cases.LawBounds;
 import org.cmebounds.verifier.internal.cases.Partition;
 import org.cmebounds.verifier.internal.file.Claims;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.reduction.Reduction;
 
 /**
@@ -36,6 +37,10 @@ public final class DistributionAnalysis {
   /** Bounds the marginals of some lists of ids, each with a certificate if one is asked for. */
   public static List<Distribution> marginals(Run run, List<List<String>> ids) {
     List<Marginal> marginals = ids.stream().map(each -> Marginal.of(run.network(), each)).toList();
+    Optional<ProductLaw> product = run.problem().product();
+    if (product.isPresent()) {
+      return ProductAnalysis.marginals(run, product.get(), marginals);
+    }
     List<Partition> partitions = marginals.stream().map(Partition::of).toList();
     Grown grown = grow(run, partitions);
     List<Distribution> laws =
@@ -85,13 +90,7 @@ public final class DistributionAnalysis {
       Run run, Grown grown, Marginal marginal, Partition partition) {
     LawBounds law = grown.cover().law(partition);
     Optional<Boolean> unique = run.premises().unique(grown.cover().unique(law));
-    Supplier<Claims> claims =
-        () ->
-            new Claims(
-                List.of(),
-                Optional.of(ClaimWriter.distribution(marginal, law, unique)),
-                Optional.empty(),
-                Optional.empty());
+    Supplier<Claims> claims = () -> ClaimWriter.ofDistribution(marginal, law, unique);
     return new Distribution(
         grown.summary(run, claims, List.of()), law, unique, grown.states(), grown.describe());
   }

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cmebounds.analysis.internal.run.Settings;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.network.Marginal;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Statistic;
+import org.cmebounds.verifier.internal.cases.Cover;
 import org.cmebounds.verifier.internal.reduction.Influence;
 
 /**
@@ -17,9 +21,28 @@ import org.cmebounds.verifier.internal.reduction.Influence;
  *
  * @param means functions of which only the average is wanted
  * @param others functions that must stay as they are
+ * @param accuracy how to judge a product law, if the analysis can use one
  */
-public record Question(List<Piecewise> means, List<Piecewise> others) {
+public record Question(List<Piecewise> means, List<Piecewise> others, Optional<Accuracy> accuracy) {
   private static final int FEW_SPECIES = 3;
+
+  /**
+   * When a product law is worth having, on the network that a reduction leaves.
+   *
+   * @param small the size up to which a truncation goes first
+   * @param error the figure that the tolerance applies to, or infinity if the bounds are of no use
+   */
+  public record Accuracy(
+      ToDoubleFunction<ReactionNetwork> small, ToDoubleBiFunction<ReactionNetwork, Cover> error) {}
+
+  Question(List<Piecewise> means, List<Piecewise> others) {
+    this(means, others, Optional.empty());
+  }
+
+  /** Returns this question for an analysis that can use a product law. */
+  public Question judgedBy(Accuracy judge) {
+    return new Question(means, others, Optional.of(judge));
+  }
 
   /** Returns the question for some quantities, as {@link Statistic#parseAll} reads them. */
   public static Question ofQuantities(ReactionNetwork network, List<String> quantities) {

@@ -31,10 +31,7 @@ public final class Reducer {
     boolean manyTotals = network.initialState().isEmpty() && !network.conservationLaws().isEmpty();
     try {
       if (!settings.isByHand() && !manyTotals) {
-        Optional<Run> reduced = reduced(whole, question, engines);
-        if (reduced.isPresent()) {
-          return reduced.get();
-        }
+        return reduced(whole, question, engines).orElseGet(() -> begin(whole, question, engines));
       }
     } catch (Deadline.Passed e) {
       whole.progress("no time is left to reduce the network");
@@ -56,7 +53,7 @@ public final class Reducer {
               : check(whole, walls, selection);
       if (checked.isPresent()) {
         Reduction reduction = checked.get();
-        Run run = Run.start(whole.reducedBy(reduction), engines);
+        Run run = begin(whole.reducedBy(reduction), question, engines);
         Settling.prove(run, reduction);
         if (reduction.equationsHold(run.stability().proved())) {
           explain(run, reduction, walls);
@@ -65,6 +62,26 @@ public final class Reducer {
       }
     }
     return Optional.empty();
+  }
+
+  /** Takes a product law where a truncation would be large, or would have no proof of stability. */
+  private static Run begin(Problem problem, Question question, Engines engines) {
+    Optional<ProductSearch> search = question.accuracy().flatMap(any -> ProductSearch.of(problem));
+    if (search.isEmpty()) {
+      return Run.start(problem, engines);
+    }
+    Question.Accuracy accuracy = question.accuracy().orElseThrow();
+    Optional<Run> usual =
+        search.get().states() > accuracy.small().applyAsDouble(problem.network())
+            ? Optional.empty()
+            : Optional.of(Run.start(problem, engines));
+    return usual
+        .filter(run -> run.stability().proved().stable())
+        .or(
+            () ->
+                search.get().solve(accuracy).map(law -> Run.start(problem.solvedBy(law), engines)))
+        .or(() -> usual)
+        .orElseGet(() -> Run.start(problem, engines));
   }
 
   /** Returns nothing if the kept species need the others for their ranges or their rates' signs. */

@@ -4,12 +4,14 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cmebounds.analysis.internal.run.Problem;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Settings;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.witness.Lyapunov;
+import org.cmebounds.verifier.internal.product.ProductWitness;
 import org.cmebounds.verifier.internal.reduction.Influence;
 import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.reduction.ReductionWitness;
@@ -58,7 +60,7 @@ final class Settling {
         .anyMatch(order -> run.stability().coversMoments(order));
   }
 
-  /** Finds a Lyapunov function for the smallest chain that has an unsettled species, if it can. */
+  /** Proves the smallest chain that has an unsettled species stable, if it can. */
   private boolean byBlock() {
     Influence influence = new Influence(reduction.whole());
     return reduction.unsettled(run.stability().proved()).stream()
@@ -78,9 +80,17 @@ final class Settling {
                 });
     try {
       ReactionNetwork chain = reduction.chainOf(species);
-      Optional<Lyapunov> found = Run.start(chain, settings, run.engines()).stability().witness();
-      found.ifPresent(v -> reduction.accept(new ReductionWitness.Block(chain.species(), v)));
-      return found.isPresent();
+      Problem problem = Problem.of(chain, settings);
+      Optional<ProductWitness> law = ProductSearch.of(problem).flatMap(ProductSearch::any);
+      Optional<Lyapunov> function =
+          law.isPresent()
+              ? Optional.empty()
+              : Run.start(problem, run.engines()).stability().witness();
+      if (law.isEmpty() && function.isEmpty()) {
+        return false;
+      }
+      reduction.accept(new ReductionWitness.Block(chain.species(), function, law));
+      return true;
     } catch (ModelException | Refusal noChainOfItsOwn) {
       return false;
     }

@@ -10,6 +10,7 @@ import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.read.NetworkText;
 import org.cmebounds.model.internal.space.Reachability;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Model;
 
@@ -20,13 +21,15 @@ import org.cmebounds.verifier.internal.symbolic.Model;
  * @param model the same as the verifier sees it, with the deadline of the run
  * @param text the whole network in a certificate, if one is wanted
  * @param reduction the step from the whole network to this one, if they differ
+ * @param product the stationary law of this network, if the run is to sum that
  */
 public record Problem(
     ReactionNetwork network,
     Model model,
     Settings settings,
     Optional<String> text,
-    Optional<Reduction> reduction) {
+    Optional<Reduction> reduction,
+    Optional<ProductLaw> product) {
   /**
    * Starts the clock. With a certificate, the proofs are made on the network that its text reads
    * back as, so that {@code verify} takes the same steps.
@@ -50,13 +53,24 @@ public record Problem(
         Model.of(network, Deadline.after(settings.timeLimit)),
         settings,
         text,
+        Optional.empty(),
         Optional.empty());
   }
 
   /** Returns the problem on the network that a reduction leaves, with the same clock. */
   public Problem reducedBy(Reduction step) {
     return new Problem(
-        step.network(), Model.of(step.network(), deadline()), settings, text, Optional.of(step));
+        step.network(),
+        Model.of(step.network(), deadline()),
+        settings,
+        text,
+        Optional.of(step),
+        product);
+  }
+
+  /** Returns the problem with its law known. */
+  public Problem solvedBy(ProductLaw law) {
+    return new Problem(network, model, settings, text, reduction, Optional.of(law));
   }
 
   public Deadline deadline() {

@@ -9,6 +9,7 @@ import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.model.internal.witness.Sides;
 import org.cmebounds.verifier.internal.file.Claims;
 import org.cmebounds.verifier.internal.file.Document;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 import org.cmebounds.verifier.internal.truncation.Part;
@@ -70,6 +71,7 @@ public record Run(
                         claims.get(),
                         new Document.Witnesses<>(
                             problem.reduction().map(Reduction::witness),
+                            problem.product().map(ProductLaw::witness),
                             stability.witness(),
                             identities,
                             parts.get()))));

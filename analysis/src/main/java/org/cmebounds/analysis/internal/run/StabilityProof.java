@@ -8,6 +8,7 @@ import org.cmebounds.model.internal.algebra.RationalFunction;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.witness.Lyapunov;
 import org.cmebounds.stability.internal.LyapunovProof;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
 import org.cmebounds.verifier.internal.symbolic.Stability;
 
@@ -22,6 +23,10 @@ public final class StabilityProof {
   StabilityProof(Problem problem, Notes notes) {
     this.problem = problem;
     this.notes = notes;
+    if (problem.product().isPresent()) {
+      proved = ProductLaw.STABILITY;
+      return;
+    }
     problem.progress("proving stability");
     try {
       Optional<LyapunovProof> found =

@@ -100,6 +100,11 @@ public final class Marginal {
     return Arrays.stream(counted).anyMatch(i -> i == index);
   }
 
+  /** Returns whether a coordinate may change with a species. */
+  public boolean dependsOn(int index) {
+    return functions.stream().anyMatch(f -> f.dependsOn(index));
+  }
+
   /** Returns whether a state space provably has no state in a cell. */
   public boolean rulesOut(int[] cell, StateSpace space) {
     long[] point = new long[space.species()];

@@ -9,9 +9,17 @@ import org.cmebounds.model.internal.network.Marginal;
  *
  * @param fixes whether all states of a cell have the same count of a species
  * @param isJoint whether each state is a cell, named by its counts
+ * @param reads whether the cell of a state may depend on a species
  */
-public record Partition(UnaryOperator<int[]> cellOf, IntPredicate fixes, boolean isJoint) {
+public record Partition(
+    UnaryOperator<int[]> cellOf, IntPredicate fixes, boolean isJoint, IntPredicate reads) {
+  /** Makes a partition that may depend on every species. */
+  public Partition(UnaryOperator<int[]> cellOf, IntPredicate fixes, boolean isJoint) {
+    this(cellOf, fixes, isJoint, species -> true);
+  }
+
   public static Partition of(Marginal marginal) {
-    return new Partition(marginal::cellOf, marginal::counts, marginal.isJoint());
+    return new Partition(
+        marginal::cellOf, marginal::counts, marginal.isJoint(), marginal::dependsOn);
   }
 }

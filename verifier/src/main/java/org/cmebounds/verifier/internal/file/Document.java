@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.model.internal.witness.Lyapunov;
 import org.cmebounds.model.internal.witness.Sides;
+import org.cmebounds.verifier.internal.product.ProductWitness;
 import org.cmebounds.verifier.internal.reduction.ReductionWitness;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 
@@ -31,6 +32,7 @@ public record Document<P>(
    */
   public record Witnesses<P>(
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<ReductionWitness> reduction,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<ProductWitness> product,
       Optional<Lyapunov> lyapunov,
       List<Sides<Identity>> identities,
       List<P> parts) {}

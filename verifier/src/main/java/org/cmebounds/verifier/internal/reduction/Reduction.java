@@ -11,6 +11,7 @@ import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Vocabulary;
 import org.cmebounds.model.internal.read.Subnetwork;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.verifier.internal.product.ProductLaw;
 import org.cmebounds.verifier.internal.symbolic.Assumptions;
 import org.cmebounds.verifier.internal.symbolic.Model;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
@@ -127,8 +128,13 @@ public final class Reduction {
   /** Checks a block and adds it, or throws {@link Refusal}. */
   public void accept(ReductionWitness.Block block) {
     BitSet species = indices(block.species());
+    Model chain = Model.of(chainOf(species), whole.deadline());
+    Refusal.wellFormed(
+        block.lyapunov().isPresent() != block.product().isPresent(),
+        "a block needs either a Lyapunov function or a product law");
+    block.product().ifPresent(law -> ProductLaw.check(chain, law));
     Stability proved =
-        Stability.check(Model.of(chainOf(species), whole.deadline()), block.lyapunov());
+        block.lyapunov().map(v -> Stability.check(chain, v)).orElse(ProductLaw.STABILITY);
     species.stream().forEach(i -> orders[i] = Math.max(orders[i], proved.finiteMoments()));
     blocks.add(block);
   }
@@ -186,9 +192,6 @@ public final class Reduction {
 
   /** Returns what is left to assume of the whole network, given that of the smaller one. */
   public Assumptions assumptions(Assumptions smaller, Stability ofKept) {
-    Refusal.unless(
-        equationsHold(ofKept),
-        () -> "the reduction: nothing shows that the moments in an equation are finite");
     return smaller.and(new Assumptions(!unsettled(ofKept).isEmpty(), 0, List.of()));
   }
 

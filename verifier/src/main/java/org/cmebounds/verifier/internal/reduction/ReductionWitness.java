@@ -1,7 +1,9 @@
 package org.cmebounds.verifier.internal.reduction;
 
 import java.util.List;
+import java.util.Optional;
 import org.cmebounds.model.internal.witness.Lyapunov;
+import org.cmebounds.verifier.internal.product.ProductWitness;
 
 /**
  * The steps from a model to the network that all other witnesses are about.
@@ -17,6 +19,7 @@ public record ReductionWitness(
   /** Says that the mean of a polynomial f is that of f + QH, for the polynomial H of a function. */
   public record Equation(String of, String function) {}
 
-  /** Species that make a chain by themselves, and a Lyapunov function of that chain. */
-  public record Block(List<String> species, Lyapunov lyapunov) {}
+  /** Species that make a chain by themselves, and a Lyapunov function or its product law. */
+  public record Block(
+      List<String> species, Optional<Lyapunov> lyapunov, Optional<ProductWitness> product) {}
 }

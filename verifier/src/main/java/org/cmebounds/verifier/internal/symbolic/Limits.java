@@ -3,6 +3,7 @@ package org.cmebounds.verifier.internal.symbolic;
 import java.util.stream.IntStream;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Polynomial;
+import org.cmebounds.model.internal.algebra.Rational;
 
 /**
  * The limits on the work that a certificate may ask for. Each is tested before the work is done,
@@ -16,6 +17,7 @@ public final class Limits {
   private static final double MAX_DIGITS = 1e9;
 
   private static final int MAX_CELLS = 1_000_000;
+  private static final double MAX_COUNTS = 2e7;
   private static final int MAX_ANCHORS = 16;
 
   private Limits() {}
@@ -50,6 +52,17 @@ public final class Limits {
             .max()
             .orElse(0);
     require((double) bits * power <= MAX_BITS, "numbers of more than 1,000,000 bits");
+  }
+
+  /** Limits a power of a number. */
+  public static void checkPower(Rational value, int power) {
+    double bits = value.numerator().bitLength() + value.denominator().bitLength();
+    require(bits * Math.abs(power) <= MAX_BITS, "numbers of more than 1,000,000 bits");
+  }
+
+  /** Limits the counts that a product law sums, for all species together. */
+  public static void checkWindows(double counts) {
+    require(counts <= MAX_COUNTS, "windows of more than 20,000,000 counts");
   }
 
   /** Limits the points that are looked at to find the states of a truncation. */

@@ -67,7 +67,7 @@ public record Model(ReactionNetwork network, Deadline deadline, Map<String, Piec
     return f;
   }
 
-  Piecewise piecewise(String text) {
+  public Piecewise piecewise(String text) {
     deadline.check();
     return parsed.computeIfAbsent(
         text, key -> limit(network.evaluate("'" + text + "'", plain(text)), 1));
