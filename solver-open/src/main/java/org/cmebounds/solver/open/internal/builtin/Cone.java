@@ -1,6 +1,7 @@
 package org.cmebounds.solver.open.internal.builtin;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -20,6 +21,7 @@ final class Cone {
   private final int offset;
   private final double[] lambda;
   private double[][] transposedScaling;
+  private double[][] scaling;
 
   Cone(int size, int offset) {
     this.size = size;
@@ -30,6 +32,7 @@ final class Cone {
       lambda[i] = 1;
       transposedScaling[i][i] = 1;
     }
+    scaling = transposedScaling;
   }
 
   int size() {
@@ -38,6 +41,23 @@ final class Cone {
 
   /** Packs T F Tᵀ, skipping the rows of F that are null. */
   void scale(double[] @Nullable [] rows, double[] packed) {
+    if (Arrays.asList(rows).contains(null)) {
+      scaleSparse(rows, packed);
+      return;
+    }
+    double[] half = new double[size];
+    int next = offset;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        half[j] = Dense.dot(scaling[i], Objects.requireNonNull(rows[j]));
+      }
+      for (int j = 0; j <= i; j++) {
+        packed[next++] = (i == j ? 1 : ROOT_TWO) * Dense.dot(half, scaling[j]);
+      }
+    }
+  }
+
+  private void scaleSparse(double[] @Nullable [] rows, double[] packed) {
     double[][] result = new double[size][size];
     double[] half = new double[size];
     for (int i = 0; i < size; i++) {
@@ -57,7 +77,7 @@ final class Cone {
 
   /** Returns X. */
   double[][] dual() {
-    double[][] right = Dense.transpose(transposedScaling);
+    double[][] right = scaling.clone();
     Arrays.setAll(right, i -> Dense.scaled(lambda[i], right[i]));
     return Dense.symmetrise(Dense.multiply(transposedScaling, right));
   }
@@ -141,6 +161,7 @@ final class Cone {
       }
     }
     transposedScaling = Dense.multiply(transposedScaling, update);
+    scaling = Dense.transpose(transposedScaling);
   }
 
   private static EigenDecompositionSymmetric eigen(double[][] matrix) {

@@ -22,7 +22,8 @@ import org.hipparchus.exception.MathRuntimeException;
 final class Embedding {
   private static final double FRACTION_TO_BOUNDARY = 0.98;
 
-  private final SemidefiniteProgram program;
+  private final Map<Integer, double[][]> constantBlocks;
+  private final List<Map<Integer, double[][]>> coefficients;
   private final double[] cost;
   private final List<Cone> cones = new ArrayList<>();
   private final int packedLength;
@@ -44,20 +45,21 @@ final class Embedding {
   private Projection projection;
 
   Embedding(SemidefiniteProgram program, double[] cost) {
-    this.program = program;
     this.cost = cost;
     int offset = 0;
     for (int size : program.blockSizes()) {
       cones.add(new Cone(size, offset));
       offset += size * (size + 1) / 2;
     }
+    constantBlocks = blocks(program.constant());
+    coefficients = program.coefficients().stream().map(this::blocks).toList();
     packedLength = offset;
     degree = cones.stream().mapToInt(Cone::size).sum() + 1;
     z = new double[cost.length];
     centre = new double[offset];
     dualResidual = new double[cost.length];
     columnNorms =
-        program.coefficients().stream()
+        coefficients.stream()
             .mapToDouble(f -> Dense.norm(scaled(f)))
             .map(n -> n == 0 ? 1 : n)
             .toArray();
@@ -155,10 +157,10 @@ final class Embedding {
   /** Computes the scaled data and residuals of the current iterate. */
   private void linearise() {
     cones.forEach(cone -> cone.centre(centre));
-    constant = scaled(program.constant());
+    constant = scaled(constantBlocks);
     scaledResidual = Dense.scaled(tau, constant);
     Dense.add(scaledResidual, -1, centre);
-    double[][] columns = program.coefficients().stream().map(this::scaled).toArray(double[][]::new);
+    double[][] columns = coefficients.stream().map(this::scaled).toArray(double[][]::new);
     for (int k = 0; k < z.length; k++) {
       Dense.add(scaledResidual, z[k], columns[k]);
       dualResidual[k] = Dense.dot(columns[k], centre) - tau * cost[k];
@@ -166,7 +168,8 @@ final class Embedding {
     projection = new Projection(columns);
   }
 
-  private double[] scaled(BlockMatrix matrix) {
+  /** Returns the rows that are not zero, by block. */
+  private Map<Integer, double[][]> blocks(BlockMatrix matrix) {
     Map<Integer, double[][]> blocks = new HashMap<>();
     matrix.forEach(
         (block, row, column, value) -> {
@@ -174,6 +177,10 @@ final class Embedding {
           row(rows, row)[column] = value;
           row(rows, column)[row] = value;
         });
+    return blocks;
+  }
+
+  private double[] scaled(Map<Integer, double[][]> blocks) {
     double[] packed = new double[packedLength];
     blocks.forEach((block, rows) -> cones.get(block).scale(rows, packed));
     return packed;

@@ -1,76 +1,74 @@
 package org.cmebounds.solver.open.internal.builtin;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A = QR by modified Gram-Schmidt, for the Newton systems x = b − Az, Aᵀx = r. This keeps the
- * digits that the normal equations would lose. A column that depends on earlier ones gets z = 0.
+ * Solves the Newton systems x = b − Az, Aᵀx = r. The normal equations are several times faster than
+ * {@link GramSchmidt}, and serve for as long as refinement restores their digits.
  */
 final class Projection {
-  private static final double DEPENDENT = 1e-14;
+  private static final double LEAST_PIVOT = 1e-14;
+  private static final double ACCURATE = 1e-12;
+  private static final double ROUNDING = 1e-15;
+  private static final int MAX_SWEEPS = 6;
 
-  private final double[][] q;
-  private final double[][] r;
+  private final double[][] columns;
+  private final double[][] factor;
+  private final double[] norms;
+  private @Nullable GramSchmidt careful;
 
-  /** Factors the columns in place. */
+  /** It may overwrite the columns. */
   Projection(double[][] columns) {
-    q = columns;
-    r = new double[columns.length][columns.length];
-    for (int k = 0; k < q.length; k++) {
-      double length = Dense.norm(q[k]);
+    this.columns = columns;
+    factor = Dense.gram(columns);
+    norms = new double[columns.length];
+    for (int k = 0; k < factor.length && careful == null; k++) {
+      double[] row = factor[k];
       for (int j = 0; j < k; j++) {
-        r[j][k] = Dense.dot(q[j], q[k]);
-        Dense.add(q[k], -r[j][k], q[j]);
+        row[j] = (row[j] - Dense.dot(row, factor[j], j)) / factor[j][j];
       }
-      double rest = Dense.norm(q[k]);
-      r[k][k] = rest > DEPENDENT * length ? rest : 0;
-      q[k] = Dense.scaled(r[k][k] == 0 ? 0 : 1 / rest, q[k]);
+      double pivot = row[k] - Dense.dot(row, row, k);
+      careful = pivot > LEAST_PIVOT * row[k] ? null : new GramSchmidt(columns);
+      norms[k] = Math.sqrt(row[k]);
+      row[k] = Math.sqrt(pivot);
     }
   }
 
   /** Returns z, and replaces b by x. */
   double[] solve(double[] b, double[] right) {
-    int m = q.length;
-    double[] wanted = forward(right);
-    double[] z = new double[m];
-    // The second sweep restores the orthogonality that the first loses to rounding.
-    for (int sweep = 0; sweep < 2 * m; sweep++) {
-      int k = sweep % m;
-      double excess = Dense.dot(q[k], b) - wanted[k];
-      Dense.add(b, -excess, q[k]);
-      z[k] += excess;
-    }
-    for (int k = m - 1; k >= 0; k--) {
-      for (int j = k + 1; j < m; j++) {
-        z[k] -= r[k][j] * z[j];
+    if (careful == null) {
+      double[] x = b.clone();
+      double[] z = new double[columns.length];
+      for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        // Each sweep removes what the last has left of Aᵀx − r.
+        double[] step = new double[z.length];
+        double size = Dense.norm(x);
+        boolean accurate = sweep > 0;
+        for (int k = 0; k < z.length; k++) {
+          double excess = Dense.dot(columns[k], x) - right[k];
+          accurate &= Math.abs(excess) <= ROUNDING * norms[k] * size;
+          step[k] = (excess - Dense.dot(factor[k], step, k)) / factor[k][k];
+        }
+        if (accurate || (sweep > 0 && Dense.norm(step) <= ACCURATE * size)) {
+          System.arraycopy(x, 0, b, 0, x.length);
+          return z;
+        }
+        for (int k = z.length - 1; k >= 0; k--) {
+          step[k] /= factor[k][k];
+          for (int j = 0; j < k; j++) {
+            step[j] -= step[k] * factor[k][j];
+          }
+          Dense.add(x, -step[k], columns[k]);
+          z[k] += step[k];
+        }
       }
-      z[k] = r[k][k] == 0 ? 0 : z[k] / r[k][k];
+      careful = new GramSchmidt(columns);
     }
-    return z;
+    return careful.solve(b, right);
   }
 
   /** Returns the greatest amount by which the dependent columns make Aᵀx = right impossible. */
   double inconsistency(double[] right) {
-    double[] wanted = forward(right);
-    return IntStream.range(0, q.length)
-        .filter(k -> r[k][k] == 0)
-        .mapToDouble(k -> Math.abs(rest(k, right, wanted)))
-        .max()
-        .orElse(0);
-  }
-
-  private double[] forward(double[] right) {
-    double[] wanted = new double[q.length];
-    Arrays.setAll(wanted, k -> r[k][k] == 0 ? 0 : rest(k, right, wanted) / r[k][k]);
-    return wanted;
-  }
-
-  private double rest(int k, double[] right, double[] wanted) {
-    double rest = right[k];
-    for (int j = 0; j < k; j++) {
-      rest -= r[j][k] * wanted[j];
-    }
-    return rest;
+    return careful == null ? 0 : careful.inconsistency(right);
   }
 }
