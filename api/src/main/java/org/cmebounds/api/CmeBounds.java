@@ -168,9 +168,9 @@ public final class CmeBounds {
   }
 
   /**
-   * Bounds quantities from a truncation. Expressions may be rational, and a condition such as
-   * {@code X >= 50} is 1 where it holds and 0 elsewhere. A side is infinite if its growth cannot be
-   * dominated.
+   * Bounds quantities by the {@link AverageMethod} of the options. Expressions may be rational, and
+   * a condition such as {@code X >= 50} is 1 where it holds and 0 elsewhere. A side is infinite if
+   * its growth cannot be dominated.
    *
    * @param quantities if empty, the mean, variance and CV of each species
    */

@@ -3,6 +3,7 @@ package org.cmebounds.api;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.cmebounds.analysis.internal.run.Method;
 import org.cmebounds.analysis.internal.run.Settings;
 import org.cmebounds.model.ModelException;
 
@@ -66,6 +67,14 @@ public final class Options {
   /** Supplies a polynomial to check as the Lyapunov function, in place of the search for one. */
   public Options withLyapunovFunction(String expression) {
     return with(copy -> copy.lyapunov = Objects.requireNonNull(expression));
+  }
+
+  /**
+   * Chooses the method of {@code average}. A weight, a level, a moment bound or the direct
+   * formulation means the truncation.
+   */
+  public Options withMethod(AverageMethod method) {
+    return with(copy -> copy.method = Method.valueOf(method.name()));
   }
 
   /** Chooses how a truncation's linear programs are posed. */

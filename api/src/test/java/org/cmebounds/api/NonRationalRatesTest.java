@@ -123,8 +123,10 @@ class NonRationalRatesTest {
                     i -> "-> X" + i + "; 5/(1 + X" + (i + 1) % 16 + "^2)\nX" + i + " -> ; X" + i)
                 .collect(Collectors.joining("\n")));
     assertThat(CME.stability(ring, DEFAULTS).finiteMoments()).isEqualTo(Integer.MAX_VALUE);
-    assertThatThrownBy(() -> CME.moments(ring, List.of(), DEFAULTS))
-        .hasMessageContaining("too many different denominators");
+    Interval mean =
+        CME.moments(ring, List.of("X0"), DEFAULTS.withOrder(1)).bounds().get(0).interval();
+    // The mean is that of a rate which is at most 5.
+    assertThat(mean.upper()).isLessThan(5.001);
   }
 
   @Test
@@ -148,8 +150,6 @@ class NonRationalRatesTest {
   @Test
   void momentsTakeRoundedConstants() {
     String text = "-> X; 3\nX -> ; ln(2)*X";
-    assertThatThrownBy(() -> CME.moments(parse(text), List.of(), DEFAULTS))
-        .hasMessageContaining("--round-constants");
     Network rounded = ModelReader.create().withRoundedConstants(3).parse(text);
     assertHolds(
         CME.moments(rounded, List.of("X"), DEFAULTS).bounds().get(0).interval(), 3 / 0.693, 1e-15);

@@ -1,5 +1,7 @@
 package org.cmebounds.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -8,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.cmebounds.model.Interval;
+import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Intervals;
 import org.cmebounds.testkit.Campaign;
 import org.cmebounds.testkit.KnownNetwork;
@@ -39,6 +42,21 @@ class TrueBoundsTest {
     countCertified(result);
     if (audit.isUnique()) {
       Tally.count("mean within 10 %", areWithin(result.bounds().subList(0, 1), 0.1), 0.5);
+    }
+  }
+
+  @Property(tries = 30)
+  void relaxationsOfConditionsAndQuotients(@ForAll KnownNetwork known, @ForAll Random random) {
+    List<String> others =
+        known.quantities().stream().filter(q -> !known.momentQuantities().contains(q)).toList();
+    try {
+      MomentBounds result =
+          new Audit(known).moments(List.of(Request.pick(random, others)), Request.order(3));
+      Tally.count("has a relaxation", true, 0.5);
+      Tally.count("within 50 %", areWithin(result.bounds(), 0.5), 0.3);
+    } catch (ModelException e) {
+      assertThat(e).hasMessageContaining("no relaxation has");
+      Tally.count("has a relaxation", false, 0.5);
     }
   }
 

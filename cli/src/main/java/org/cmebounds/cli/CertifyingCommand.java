@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cmebounds.api.AverageMethod;
 import org.cmebounds.api.CmeBounds;
 import org.cmebounds.api.LikelihoodBounds;
 import org.cmebounds.api.Options;
@@ -97,7 +98,7 @@ abstract class CertifyingCommand extends AnalysisCommand {
     }
   }
 
-  @Command(name = "average", description = "Bounds averages from a truncation.")
+  @Command(name = "average", description = "Bounds averages, by the method that closes them.")
   static final class Average extends CertifyingCommand {
     @Option(
         names = "--of",
@@ -107,11 +108,18 @@ abstract class CertifyingCommand extends AnalysisCommand {
                 + " covariance(X,Y). By default the mean, variance and CV of each species.")
     private List<String> quantities = new ArrayList<>();
 
+    @Option(
+        names = "--method",
+        paramLabel = "auto|relaxation|truncation",
+        description = "Where the bounds come from (default auto: whichever closes them, or both).")
+    private AverageMethod source = AverageMethod.AUTO;
+
     @Mixin private TruncationArguments truncation;
 
     @Override
     Answer bound(CmeBounds analyses, Network network, Options options, Messages messages) {
-      return new Answer(network, analyses.average(network, quantities, truncation.apply(options)));
+      Options chosen = truncation.apply(options.withMethod(source));
+      return new Answer(network, analyses.average(network, quantities, chosen));
     }
   }
 

@@ -127,8 +127,9 @@ class CommandTest {
           distribution --weight P1-P2         | non-negative
           distribution --moment-bound 5       | needs the weight
           distribution --lp-solver nope       | cplex, cplex-py, highs, lpsolve, mosek-lp, ojalgo
-          moments --of P1>3                   | use 'average'
+          moments --of P1>P2                  | use 'average'
           average --of 1/P1                   | divides by zero at P1 = 0
+          average --method relaxation --level 9 | belong to a truncation
           moments --order 2.5                 | whole number
           moments --frobnicate                | Unknown option
           """)

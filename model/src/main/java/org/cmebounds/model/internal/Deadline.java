@@ -11,6 +11,7 @@ public final class Deadline {
   private final long start = System.nanoTime();
   private final long nanos;
   private final @Nullable Thread owner;
+  private volatile long held;
 
   private Deadline(long nanos, @Nullable Thread owner) {
     this.nanos = nanos;
@@ -27,12 +28,34 @@ public final class Deadline {
         Thread.currentThread());
   }
 
+  /** Returns whether there is a limit on the time. */
+  public boolean isLimited() {
+    return nanos != Long.MAX_VALUE;
+  }
+
+  /** Returns the deadline that passes once a share of the remaining time is used. */
+  public Deadline share(double share) {
+    return isLimited()
+        ? new Deadline((long) (share * (double) remaining().toNanos()), owner)
+        : this;
+  }
+
+  /** Brings this deadline forward by a share of the remaining time, until {@link #release}. */
+  public void holdBack(double share) {
+    release();
+    held = isLimited() ? (long) (share * (double) remaining().toNanos()) : 0;
+  }
+
+  public void release() {
+    held = 0;
+  }
+
   public Duration remaining() {
-    return Duration.ofNanos(Math.max(0, nanos - (System.nanoTime() - start)));
+    return Duration.ofNanos(Math.max(0, nanos - held - (System.nanoTime() - start)));
   }
 
   public boolean passed() {
-    return System.nanoTime() - start >= nanos || (owner != null && owner.isInterrupted());
+    return System.nanoTime() - start >= nanos - held || (owner != null && owner.isInterrupted());
   }
 
   /** Throws {@link Passed} if the time is up. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.solver.spi.SdpResult;
 import org.cmebounds.solver.spi.SdpSolver;
@@ -21,11 +22,17 @@ final class DualSearch {
    */
   private static final double[] MARGINS = {1e-10, 1e-8, 1e-6, 1e-4, 1e-2};
 
+  private static final double FINE_MARGIN = 1e-8;
+
+  /** The share of the accuracy below which a margin is needlessly small. */
+  private static final double HARMLESS = 1e-4;
+
   private static final int MAX_RECENTRINGS = 3;
   private static final int FADE_BITS = 10;
 
   private final PrunedProgram program;
   private final Function<Moment, BigInteger> reference;
+  private final double accuracy;
   private final SdpSolver solver;
   private final Deadline deadline;
   private final Consumer<String> notes;
@@ -37,11 +44,13 @@ final class DualSearch {
   DualSearch(
       PrunedProgram program,
       Function<Moment, BigInteger> reference,
+      double accuracy,
       SdpSolver solver,
       Deadline deadline,
       Consumer<String> notes) {
     this.program = program;
     this.reference = reference;
+    this.accuracy = accuracy;
     this.solver = solver;
     this.deadline = deadline;
     this.notes = notes;
@@ -117,6 +126,9 @@ final class DualSearch {
     Proved bound = Proved.NOTHING;
     SdpResult.Solved first = null;
     for (double wanted : MARGINS) {
+      if (wanted < HARMLESS * accuracy && wanted < FINE_MARGIN) {
+        continue;
+      }
       double margin = wanted;
       SdpResult.Solved solved = solve(prepared.get().exported(), goal.cost(margin));
       if (solved == null && first == null) {
@@ -133,7 +145,9 @@ final class DualSearch {
               .map(squares -> prove(objective, squares))
               .orElse(bound);
       if (Double.isFinite(bound.value())) {
-        if (solved.converged() && margin <= 1e-8) {
+        double loss = Math.abs(goal.value(dot(goal.cost(0), solved.primal())) - bound.value());
+        if (solved.converged()
+            && (margin <= FINE_MARGIN || loss < accuracy * Math.abs(bound.value()))) {
           return bound;
         }
         break;
@@ -148,9 +162,13 @@ final class DualSearch {
             .recentred(closer, deadline)
             .map(
                 moved ->
-                    new DualSearch(moved, closer, solver, deadline, notes)
+                    new DualSearch(moved, closer, accuracy, solver, deadline, notes)
                         .search(objective, reduced, recentrings - 1))
             .orElse(bound));
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).sum();
   }
 
   private Proved prove(LinearForm objective, List<SumOfSquares> squares) {

@@ -10,9 +10,9 @@ record Moment(int layer, Monomial monomial) implements Comparable<Moment> {
   /** Stands for the number 1 in a linear form. */
   static final Moment UNIT = new Moment(-1, Monomial.one(0));
 
-  /** Returns a label that marks the equation ⟨Q(1_mode · x^α)⟩ = 0. It is no unknown. */
-  static Moment tag(int mode, Monomial alpha) {
-    return new Moment(-2 - mode, alpha);
+  /** Returns a label that marks the equation ⟨Q(1_patch · x^α)⟩ = 0. It is no unknown. */
+  static Moment tag(int patch, Monomial alpha) {
+    return new Moment(-2 - patch, alpha);
   }
 
   boolean isTag() {

@@ -2,6 +2,7 @@ package org.cmebounds.moments.internal;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,47 +34,48 @@ record PrunedProgram(Echelon equations, List<Whitening> blocks, Set<Moment> cove
       Multipliers multipliers,
       Function<Moment, BigInteger> reference,
       Deadline deadline) {
-    Predicate<Moment> allowed = moment -> layers.order(moment) <= order;
-    Modes modes = layers.modes();
+    Predicate<Moment> allowed = moment -> layers.order(moment) <= order && layers.isGrouped(moment);
     Echelon equations = new Echelon(forms, allowed, deadline);
     while (true) {
       Set<Moment> support = support(equations, allowed);
       Set<Moment> used =
           Stream.concat(support.stream(), wanted.stream().filter(allowed))
               .collect(Collectors.toSet());
-      List<Whitening> blocks = new ArrayList<>();
+      Set<LocalisingMatrix> matrices = new LinkedHashSet<>();
       for (int layer = 0; layer < layers.count(); layer++) {
         int current = layer;
-        NewtonPolytope hull =
-            new NewtonPolytope(
-                used.stream()
-                    .filter(m -> m.layer() == current)
-                    .map(Moment::monomial)
-                    .collect(Collectors.toSet()),
-                modes.variables());
-        for (Polynomial g : multipliers.monomials(layers.degree(layer, order))) {
-          LocalisingMatrix full = full(layer, g, layers.degree(layer, order), modes);
+        int degree = layers.degree(layer, order);
+        for (Group group : layers.groups(layer)) {
+          NewtonPolytope hull =
+              new NewtonPolytope(
+                  used.stream()
+                      .filter(m -> m.layer() == current && group.holds(m.monomial()))
+                      .map(Moment::monomial)
+                      .collect(Collectors.toSet()),
+                  group.variables());
           Predicate<Moment> usable = allowed.and(moment -> hull.contains(moment.monomial()));
-          blocks.add(
-              new Whitening(
-                  full.withRows(
-                      full.rows().stream()
-                          .filter(beta -> full.moments(beta, beta).allMatch(usable))
-                          .toList()),
-                  reference,
-                  deadline));
+          for (Polynomial g : multipliers.monomials(group, degree)) {
+            deadline.check();
+            LocalisingMatrix full = full(layer, g, degree, group);
+            matrices.add(
+                full.withRows(
+                    full.rows().stream()
+                        .filter(beta -> full.moments(beta, beta).allMatch(usable))
+                        .toList()));
+          }
         }
       }
+      List<Whitening> blocks = new ArrayList<>();
+      matrices.forEach(matrix -> blocks.add(new Whitening(matrix, reference, deadline)));
       Set<Moment> covered =
           blocks.stream().flatMap(block -> block.matrix().moments()).collect(Collectors.toSet());
       if (covered.containsAll(support) && covered.stream().allMatch(allowed)) {
         for (int layer = 0; layer < layers.count(); layer++) {
-          for (Polynomial g : multipliers.others(layers.modeOf(layer))) {
-            blocks.add(
-                new Whitening(
-                    within(full(layer, g, layers.degree(layer, order), modes), covered),
-                    reference,
-                    deadline));
+          for (Group group : layers.groups(layer)) {
+            for (Polynomial g : multipliers.others(layers.modeOf(layer), group)) {
+              LocalisingMatrix full = full(layer, g, layers.degree(layer, order), group);
+              blocks.add(new Whitening(within(full, covered), reference, deadline));
+            }
           }
         }
         return new PrunedProgram(
@@ -94,11 +96,11 @@ record PrunedProgram(Echelon equations, List<Whitening> blocks, Set<Moment> cove
         .collect(Collectors.toSet());
   }
 
-  private static LocalisingMatrix full(int layer, Polynomial g, int degree, Modes modes) {
+  private static LocalisingMatrix full(int layer, Polynomial g, int degree, Group group) {
     return new LocalisingMatrix(
         layer,
         g,
-        Monomial.upTo(g.variables(), modes.variables(), Math.floorDiv(degree - g.degree(), 2)));
+        Monomial.upTo(g.variables(), group.variables(), Math.floorDiv(degree - g.degree(), 2)));
   }
 
   private static LocalisingMatrix within(LocalisingMatrix full, Set<Moment> covered) {

@@ -2,12 +2,15 @@ package org.cmebounds.moments.internal;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cmebounds.model.internal.Deadline;
+import org.cmebounds.model.internal.algebra.Piecewise;
+import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.algebra.RationalFunction;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.witness.Identity;
@@ -15,15 +18,16 @@ import org.cmebounds.solver.spi.SdpSolver;
 
 /**
  * The moment relaxation of one order. Its bounds hold for every stationary distribution on the
- * state space whose moments of order + 1 are finite. Objectives share its pruning and conditioning
- * where they can.
+ * state space with enough finite moments: up to order + 1 if it is plain. Objectives share its
+ * pruning and conditioning where they can.
  */
 public final class Relaxation {
   private final Layers layers;
   private final int order;
-  private final List<LinearForm> equations;
+  private final MomentEquations equations;
   private final Multipliers multipliers;
   private final ReferenceMoments reference;
+  private final double accuracy;
   private final SdpSolver solver;
   private final Deadline deadline;
   private final Map<Pruning, DualSearch> searches = new HashMap<>();
@@ -37,19 +41,33 @@ public final class Relaxation {
       boolean strengthened,
       SdpSolver solver,
       Deadline deadline) {
-    this.layers = Layers.of(network, order);
+    this(
+        network, PlainLayers.of(network, order), order, measure, strengthened, 0, solver, deadline);
+  }
+
+  Relaxation(
+      ReactionNetwork network,
+      Layers layers,
+      int order,
+      ReferenceMeasure measure,
+      boolean strengthened,
+      double accuracy,
+      SdpSolver solver,
+      Deadline deadline) {
+    this.accuracy = accuracy;
+    this.layers = layers;
     this.order = order;
-    this.equations = MomentEquations.of(network, layers, order);
+    this.equations = new MomentEquations(network, layers, order, deadline);
     this.multipliers = new Multipliers(layers.modes(), strengthened, measure);
     this.reference = new ReferenceMoments(layers, measure, order, deadline);
-    this.identities = new Identities(network, layers, order);
+    this.identities = new Identities(network, layers, equations);
     this.solver = solver;
     this.deadline = deadline;
   }
 
   /** Returns a lower bound on ⟨f⟩, or −∞. */
   public double lowerBound(RationalFunction f) {
-    return layers.form(f).map(this::prove).orElse(Proved.NOTHING).value();
+    return layers.form(Piecewise.of(f)).map(this::prove).orElse(Proved.NOTHING).value();
   }
 
   private Proved prove(LinearForm objective) {
@@ -73,15 +91,42 @@ public final class Relaxation {
 
   /** Returns the witness of that bound, if it is finite. */
   public Optional<Identity> witness(RationalFunction f) {
-    return layers
-        .form(f)
-        .map(this::prove)
-        .filter(proved -> Double.isFinite(proved.value()))
-        .map(proved -> identities.of(layers.form(f).orElseThrow(), proved));
+    return witness(Piecewise.of(f));
+  }
+
+  /** Returns the same for a function that may have cases. */
+  public Optional<Identity> witness(Piecewise f) {
+    return layers.form(f).flatMap(this::witness);
+  }
+
+  private Optional<Identity> witness(LinearForm objective) {
+    Proved proved = prove(objective);
+    LinearForm goal = objective;
+    LinearForm reserve = new LinearForm();
+    if (Double.isFinite(proved.value())
+        && layers instanceof LocalLayers local
+        && !equations.errors().isEmpty()) {
+      Map<Moment, Rational> function = identities.function(objective, proved);
+      Map<Moment, LinearForm> errors = new LinkedHashMap<>(equations.errors());
+      errors
+          .entrySet()
+          .removeIf(
+              error ->
+                  !function.containsKey(error.getKey())
+                      && !local.grouped(error.getValue()).terms().keySet().stream()
+                          .allMatch(local::isGrouped));
+      reserve = Reserve.of(function, errors, reference);
+      goal = local.grouped(reserve).times(Rational.of(-1));
+      objective.terms().forEach(goal::add);
+      proved = prove(goal);
+    }
+    return Double.isFinite(proved.value())
+        ? Optional.of(identities.of(goal, proved, reserve))
+        : Optional.empty();
   }
 
   /** Does the conditioning that both sides of ⟨f⟩ share, so that they can be solved at once. */
-  public void prepareFor(RationalFunction f) {
+  public void prepareFor(Piecewise f) {
     layers
         .form(f)
         .filter(
@@ -98,12 +143,16 @@ public final class Relaxation {
 
   /** Returns the first problem that the backend gets for a lower bound on ⟨f⟩, if it gets one. */
   public Optional<PosedProblem> conditioned(RationalFunction f) {
-    return layers.form(f).flatMap(objective -> searchFor(objective, order).conditioned(objective));
+    return layers
+        .form(Piecewise.of(f))
+        .flatMap(objective -> searchFor(objective, order).conditioned(objective));
   }
 
   /** Returns that problem in the monomial basis, if its coefficients fit in doubles. */
   public Optional<PlainProblem> plain(RationalFunction f) {
-    return layers.form(f).flatMap(objective -> searchFor(objective, order).plain(objective));
+    return layers
+        .form(Piecewise.of(f))
+        .flatMap(objective -> searchFor(objective, order).plain(objective));
   }
 
   private DualSearch searchFor(LinearForm objective, int limit) {
@@ -121,8 +170,15 @@ public final class Relaxation {
         key ->
             new DualSearch(
                 PrunedProgram.of(
-                    equations, key.wanted(), key.limit(), layers, multipliers, reference, deadline),
+                    equations.forms(),
+                    key.wanted(),
+                    key.limit(),
+                    layers,
+                    multipliers,
+                    reference,
+                    deadline),
                 reference,
+                accuracy,
                 solver,
                 deadline,
                 notes::add));

@@ -154,9 +154,7 @@ final class Proof {
     if (witness.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
-    Refusal.wellFormed(f.asRational().isPresent(), "an identity cannot bound a condition");
-    IdentityCheck.Bound bound =
-        IdentityCheck.lowerBound(model, witness.get(), f.asRational().orElseThrow());
+    IdentityCheck.Bound bound = IdentityCheck.lowerBound(model, witness.get(), f);
     premises = premises.and(bound.premises());
     return bound.value().roundDown();
   }

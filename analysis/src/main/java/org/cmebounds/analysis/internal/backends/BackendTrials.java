@@ -19,6 +19,7 @@ import org.cmebounds.analysis.internal.plan.Pilot;
 import org.cmebounds.analysis.internal.plan.Plan;
 import org.cmebounds.analysis.internal.plan.Planner;
 import org.cmebounds.analysis.internal.question.AverageAnalysis;
+import org.cmebounds.analysis.internal.run.Method;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Settings;
 import org.cmebounds.analysis.internal.run.Stop;
@@ -280,6 +281,7 @@ public final class BackendTrials {
     run.problem().progress("bounding " + of + " without a backend");
     Duration left = run.deadline().remaining();
     Settings settings = new Settings();
+    settings.method = Method.TRUNCATION;
     settings.tolerance = JUDGE_TOLERANCE;
     settings.timeLimit = left.compareTo(JUDGE_LIMIT) < 0 ? left : JUDGE_LIMIT;
     AverageAnalysis.Answer reduced =

@@ -1,5 +1,7 @@
 package org.cmebounds.analysis.internal.plan;
 
+import java.util.Arrays;
+import org.cmebounds.model.internal.space.StateSpace;
 import org.cmebounds.moments.internal.ReferenceMeasure;
 import org.cmebounds.simulation.internal.ShortRun;
 import org.cmebounds.truncation.internal.RoughLaw;
@@ -19,6 +21,7 @@ public final class Pilot {
   private static final int MAX_STATES_IN_LINE = 50_000;
   private static final int MAX_STATES = 12_000;
 
+  private static final double SPREAD = 5;
   private static final double BLUR_OF_RUN = 1e-3;
 
   private final Model model;
@@ -41,6 +44,28 @@ public final class Pilot {
 
   ShortRun run() {
     return run;
+  }
+
+  /** Returns about the number of states that hold all but a trace of the probability. */
+  public double states() {
+    StateSpace space = model.network().space();
+    double states = 1;
+    for (int i : space.independent()) {
+      double reach = SPREAD * (run.deviation(x -> x[i]) + space.step(i));
+      double mean = run.mean(x -> x[i]);
+      double width =
+          Math.min((double) space.max(i), mean + reach)
+              - Math.max((double) space.min(i), mean - reach);
+      states *= width / space.step(i) + 1;
+    }
+    // Conservation laws may leave far fewer states than their box has.
+    int[] limits = new int[space.species()];
+    Arrays.fill(limits, Integer.MAX_VALUE);
+    int[] count = {0};
+    return space.unbounded().length == 0
+            && space.forEach(limits, x -> true, x -> ++count[0] <= MAX_STATES)
+        ? Math.min(states, count[0])
+        : states;
   }
 
   /**

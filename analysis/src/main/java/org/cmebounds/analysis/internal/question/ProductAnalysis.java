@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cmebounds.analysis.internal.certificate.ClaimWriter;
 import org.cmebounds.analysis.internal.reduction.Question;
+import org.cmebounds.analysis.internal.run.Method;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Stop;
 import org.cmebounds.model.Interval;
@@ -83,7 +85,10 @@ public final class ProductAnalysis {
     }
     conclude(run, law.states(), gap(quantities, law.cover()));
     return new AverageAnalysis.Answer(
-        run.summary(() -> ClaimWriter.ofBounds(claims), List.of(), List::of), bounds, law.states());
+        run.summary(() -> ClaimWriter.ofBounds(claims), List.of(), List::of),
+        bounds,
+        Set.of(Method.TRUNCATION),
+        law.states());
   }
 
   static List<Distribution> marginals(Run run, ProductLaw law, List<Marginal> marginals) {

@@ -3,6 +3,7 @@ package org.cmebounds.analysis.internal.question;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.cmebounds.model.Interval;
 import org.cmebounds.model.internal.algebra.Intervals;
@@ -12,6 +13,7 @@ import org.cmebounds.model.internal.network.Ranges;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Statistic;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.moments.internal.Hierarchy;
 
 /** A statistic that was asked for, on the states that an analysis covers. */
 record Quantity(Statistic statistic, StateSpace space) {
@@ -44,6 +46,14 @@ record Quantity(Statistic statistic, StateSpace space) {
   /** Returns the functions whose averages this is made of, before they are centred. */
   List<Piecewise> ingredients() {
     return statistic.averaged(Collections.nCopies(arguments().size(), Rational.ZERO));
+  }
+
+  /** Returns the least order of a hierarchy that has all the ingredients, if any has. */
+  OptionalInt leastOrder(Hierarchy hierarchy) {
+    List<OptionalInt> orders = ingredients().stream().map(hierarchy::leastOrder).toList();
+    return orders.contains(OptionalInt.empty())
+        ? OptionalInt.empty()
+        : orders.stream().mapToInt(OptionalInt::orElseThrow).max();
   }
 
   /** Returns numbers near the means of the arguments, about which higher moments are taken. */

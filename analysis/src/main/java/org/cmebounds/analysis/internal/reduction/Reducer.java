@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cmebounds.analysis.internal.run.Engines;
+import org.cmebounds.analysis.internal.run.Method;
 import org.cmebounds.analysis.internal.run.Problem;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Settings;
@@ -67,7 +68,7 @@ public final class Reducer {
   /** Takes a product law where a truncation would be large, or would have no proof of stability. */
   private static Run begin(Problem problem, Question question, Engines engines) {
     Optional<ProductSearch> search = question.accuracy().flatMap(any -> ProductSearch.of(problem));
-    if (search.isEmpty()) {
+    if (search.isEmpty() || problem.settings().method == Method.RELAXATION) {
       return Run.start(problem, engines);
     }
     Question.Accuracy accuracy = question.accuracy().orElseThrow();

@@ -1,8 +1,11 @@
 package org.cmebounds.analysis.internal.run;
 
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -13,7 +16,7 @@ import org.cmebounds.verifier.internal.file.Document;
 public final class Notes {
   private final Set<String> texts = new LinkedHashSet<>();
   private final SortedMap<Integer, Double> errors = new TreeMap<>();
-  private Optional<Stop> stop = Optional.empty();
+  private final Map<String, Stop> misses = new HashMap<>();
 
   public synchronized void add(String note) {
     texts.add(note);
@@ -21,7 +24,7 @@ public final class Notes {
 
   /** Records that the target is missed. A limit says more than what follows from it. */
   public void miss(Stop reason, String note) {
-    stop = stop.filter(earlier -> earlier.compareTo(reason) < 0).or(() -> Optional.of(reason));
+    misses.put(note, reason);
     add(note);
   }
 
@@ -29,8 +32,14 @@ public final class Notes {
     miss(Stop.TIME_LIMIT, "the time limit was reached; these are the best bounds so far");
   }
 
+  /** Records that another method has closed the bounds, whatever stopped the first. */
+  public synchronized void reachTarget() {
+    texts.removeIf(note -> misses.getOrDefault(note, Stop.NOT_PROVED) != Stop.NOT_PROVED);
+    misses.keySet().retainAll(texts);
+  }
+
   public boolean targetReached() {
-    return stop.isEmpty();
+    return misses.isEmpty();
   }
 
   /** Records what a truncation of some size achieved. */
@@ -42,7 +51,7 @@ public final class Notes {
     return new Summary(
         assumptions,
         List.copyOf(texts),
-        stop,
+        misses.values().stream().min(Comparator.naturalOrder()),
         Collections.unmodifiableSortedMap(new TreeMap<>(errors)),
         certificate);
   }

@@ -16,6 +16,7 @@ public final class Settings {
   public @Nullable String momentBound;
   public @Nullable String lyapunov;
   public Duration timeLimit = Deadline.NEVER.remaining();
+  public Method method = Method.AUTO;
   public boolean direct;
   public int maxStates = 1_000_000;
   public boolean certificate;
@@ -41,6 +42,7 @@ public final class Settings {
     copy.momentBound = momentBound;
     copy.lyapunov = lyapunov;
     copy.timeLimit = timeLimit;
+    copy.method = method;
     copy.direct = direct;
     copy.maxStates = maxStates;
     copy.certificate = certificate;

@@ -14,6 +14,8 @@ import org.cmebounds.verifier.internal.symbolic.Stability;
 
 /** The Lyapunov function of a run, and what the verifier has made of it. */
 public final class StabilityProof {
+  private static final double SHARE_FOR_BOUNDS = 0.25;
+
   private final Problem problem;
   private final Notes notes;
   private Optional<LyapunovProof> search = Optional.empty();
@@ -28,6 +30,8 @@ public final class StabilityProof {
       return;
     }
     problem.progress("proving stability");
+    // Bounds that assume stability are better than none.
+    problem.deadline().holdBack(SHARE_FOR_BOUNDS);
     try {
       Optional<LyapunovProof> found =
           problem.settings().lyapunov == null
@@ -35,7 +39,14 @@ public final class StabilityProof {
               : given(problem.settings().lyapunov);
       search = found.filter(this::accept);
     } catch (Deadline.Passed e) {
-      notes.missTimeLimit();
+      problem.deadline().release();
+      if (problem.deadline().passed()) {
+        notes.missTimeLimit();
+      } else {
+        notes.miss(Stop.TIME_LIMIT, "the time limit ended the search for a Lyapunov function");
+      }
+    } finally {
+      problem.deadline().release();
     }
   }
 

@@ -132,6 +132,15 @@ public final class Polynomial {
     return new Polynomial(variables, negated);
   }
 
+  /**
+   * Returns this without the signs of its coefficients: at least |p| where no variable is negative.
+   */
+  public Polynomial absolute() {
+    Map<Monomial, Rational> sizes = new HashMap<>(terms);
+    sizes.replaceAll((monomial, c) -> c.abs());
+    return new Polynomial(variables, sizes);
+  }
+
   public Polynomial multiply(Rational factor) {
     Map<Monomial, Rational> scaled = new HashMap<>(terms);
     scaled.replaceAll((monomial, c) -> c.multiply(factor));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.cmebounds.api.AverageBounds;
+import org.cmebounds.api.AverageMethod;
 import org.cmebounds.api.Bound;
 import org.cmebounds.api.CmeBounds;
 import org.cmebounds.api.Options;
@@ -49,7 +50,9 @@ public record AverageView(AverageBounds result, Names names) implements BoundsVi
     return ErrorBySizeFigure.solveSmaller(
         result,
         options,
-        limited -> CmeBounds.create().average(network, quantities(), limited),
+        limited ->
+            CmeBounds.create()
+                .average(network, quantities(), limited.withMethod(AverageMethod.TRUNCATION)),
         AverageBounds::errorBySize);
   }
 
@@ -73,6 +76,11 @@ public record AverageView(AverageBounds result, Names names) implements BoundsVi
   }
 
   private String heading() {
-    return "Stationary averages, from " + result.states() + " states";
+    boolean relaxed = result.methods().contains(AverageMethod.RELAXATION);
+    String states = result.states() + " states";
+    return "Stationary averages, from "
+        + (!relaxed
+            ? states
+            : (result.methods().size() > 1 ? states + " and " : "") + "moment relaxations");
   }
 }

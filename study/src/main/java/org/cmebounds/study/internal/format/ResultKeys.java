@@ -19,6 +19,7 @@ public final class ResultKeys {
   }
 
   public static void average(Json json, AverageBounds result) {
+    json.put("methods", result.methods().stream().map(Json::word).toList());
     bounds(json.put("states", result.states()), result.bounds());
   }
 

@@ -1,6 +1,5 @@
 package org.cmebounds.verifier.internal.symbolic;
 
-import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cmebounds.model.internal.algebra.Monomial;
+import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.algebra.RationalFunction;
@@ -48,11 +47,26 @@ public final class IdentityCheck {
 
   /** Returns the lower bound on ⟨f⟩. */
   public static Bound lowerBound(Model model, Identity identity, RationalFunction f) {
+    return lowerBound(model, identity, Piecewise.of(f));
+  }
+
+  /** Returns the same for a function that may have cases. */
+  public static Bound lowerBound(Model model, Identity identity, Piecewise f) {
     Refusal.unless(identity.scale().signum() > 0, () -> "the scale is not positive");
-    IdentityCheck check = new IdentityCheck(model, identity, f);
-    check.cover(model.everywhere(), List.of());
+    int order =
+        identity.cuts().isPresent()
+            ? LocalIdentityCheck.run(model, identity, f)
+            : run(model, identity, f);
     return new Bound(
-        Rational.of(identity.constant(), identity.scale()), Assumptions.ofMoments(check.order));
+        Rational.of(identity.constant(), identity.scale()), Assumptions.ofMoments(order));
+  }
+
+  /** Checks a plain identity, and returns the order up to which moments must be finite. */
+  private static int run(Model model, Identity identity, Piecewise f) {
+    Refusal.wellFormed(f.asRational().isPresent(), "a plain identity cannot bound a condition");
+    IdentityCheck check = new IdentityCheck(model, identity, f.asRational().orElseThrow());
+    check.cover(model.everywhere(), List.of());
+    return check.order;
   }
 
   /** Checks every mode that begins with some counts. One that is not listed must have no state. */
@@ -83,6 +97,7 @@ public final class IdentityCheck {
   }
 
   private void check(Region region, Identity.Mode mode) {
+    Refusal.wellFormed(mode.reserve().isEmpty(), "a plain identity has no reserve");
     Polynomial h = restrict(mode, function(mode.counts()));
     Polynomial rest = restrict(mode, goal);
     for (Channel channel : model.network().channels()) {
@@ -103,58 +118,23 @@ public final class IdentityCheck {
                   : h.degree() + restrict(mode, rate.orElseThrow().numerator()).degree());
     }
     for (Identity.Squares squares : mode.squares()) {
-      Refusal.unless(squares.weight().signum() >= 0, () -> "a matrix is not positive semidefinite");
-      Refusal.wellFormed(
-          Math.abs((long) squares.exponent()) <= 1_000_000, "an exponent is too large");
-      Polynomial term = restrict(mode, gram(squares));
+      Refusal.wellFormed(squares.over().isEmpty(), "a plain identity has one denominator");
+      Polynomial term = restrict(mode, IdentityParts.squares(model, squares));
       for (String text : squares.multipliers()) {
         model.require(region.proveNonNegative(model.polynomial(text)), text + " >= 0");
         term = term.multiply(restrict(mode, model.polynomial(text)));
       }
-      rest = rest.subtract(term.multiply(Rational.dyadic(squares.weight(), squares.exponent())));
+      rest = rest.subtract(term);
     }
     Refusal.unless(
         rest.hasNoNegativeCoefficient(), () -> "the squares leave a negative coefficient");
   }
 
-  /** Returns bᵀLLᵀb, which is a sum of squares whatever L is. */
-  private Polynomial gram(Identity.Squares squares) {
-    BigInteger[][] factor = squares.factor();
-    List<Monomial> basis = squares.basis().stream().map(this::monomial).toList();
-    Refusal.wellFormed(factor.length == basis.size(), "a factor does not fit its basis");
-    Map<Monomial, Rational> terms = new HashMap<>();
-    for (int i = 0; i < factor.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        BigInteger sum = BigInteger.ZERO;
-        for (int k = 0; k < Math.min(factor[i].length, factor[j].length); k++) {
-          sum = sum.add(factor[i][k].multiply(factor[j][k]));
-        }
-        terms.merge(
-            basis.get(i).multiply(basis.get(j)),
-            Rational.of(i == j ? sum : sum.shiftLeft(1)),
-            Rational::add);
-      }
-    }
-    return Polynomial.of(denominator.variables(), terms);
-  }
-
   /** Returns H in a mode. Where no mode is listed, it is 0. */
   private Polynomial function(List<Integer> counts) {
-    Map<Monomial, Rational> terms = new HashMap<>();
-    Optional.ofNullable(modes.get(counts))
-        .ifPresent(
-            mode ->
-                mode.function()
-                    .forEach(
-                        (text, c) -> terms.merge(monomial(text), Rational.of(c), Rational::add)));
-    return Polynomial.of(denominator.variables(), terms);
-  }
-
-  private Monomial monomial(String text) {
-    Map<Monomial, Rational> terms = model.polynomial(text).terms();
-    Refusal.wellFormed(
-        List.copyOf(terms.values()).equals(List.of(Rational.ONE)), text + " is not a monomial");
-    return terms.keySet().iterator().next();
+    return Optional.ofNullable(modes.get(counts))
+        .map(mode -> IdentityParts.function(model, mode))
+        .orElse(model.constant(0));
   }
 
   private Polynomial cleared(RationalFunction f) {
