@@ -188,9 +188,14 @@ class ReductionTest {
                   file.withArray("model").add("=> P; 2*P");
                   reduction(file).withObject("/equations/0").put("function", "-P");
                   file.withObject("/assumptions").put("existence", true);
-                  file.withObject("/claims/bounds/0").putNull("lower").putNull("upper");
+                  file.withObject("/claims").putArray("bounds");
                 }))
-        .contains("the moments in an equation are finite");
+        .contains("nothing shows that moments of order 1 are finite");
+  }
+
+  @Test
+  void aSpeciesThatCannotChangeStandsAlone() {
+    assertCertified(average(SOURCE + "W => 2 W; W\nX = 0; W = 0", "W"), 0);
   }
 
   @Test

@@ -96,9 +96,9 @@ class SlowMixingTest {
   @Test
   void aTimeLimitLeavesACertificateOfWhatWasProvedByThen() {
     Network network = Models.parse("-> A; 600\nA -> B; A\nB -> ; B");
-    DistributionBounds law =
-        verified(
-            CME.marginal(network, List.of("B"), CERTIFY.withTimeLimit(Duration.ofMillis(700))));
+    // A Lyapunov function given by hand asks for a truncation, and not for the product law.
+    Options brief = CERTIFY.withLyapunov("2*A + B").withTimeLimit(Duration.ofMillis(700));
+    DistributionBounds law = verified(CME.marginal(network, List.of("B"), brief));
     assertThat(law.targetReached()).isFalse();
     assertThat(law.notes()).anyMatch(note -> note.contains("time"));
     Models.assertHolds(law.probability(List.of(600)), Models.poisson(600, 600), 1e-11);

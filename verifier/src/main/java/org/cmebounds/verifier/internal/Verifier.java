@@ -53,9 +53,6 @@ public final class Verifier {
       model.number(limit.atMost());
     }
     Proof proof = new Proof(model, document.witnesses());
-    Refusal.unless(
-        reduction.stream().allMatch(step -> step.equationsHold(proof.stability())),
-        () -> "the reduction: nothing shows that the moments in an equation are finite");
     Claims claims = document.claims();
     claims
         .bounds()

@@ -3,6 +3,7 @@ package org.cmebounds.analysis.internal.reduction;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cmebounds.analysis.internal.run.Engines;
 import org.cmebounds.analysis.internal.run.Method;
@@ -18,6 +19,7 @@ import org.cmebounds.verifier.internal.reduction.MomentEquation;
 import org.cmebounds.verifier.internal.reduction.Reduction;
 import org.cmebounds.verifier.internal.reduction.ReductionWitness;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
+import org.cmebounds.verifier.internal.symbolic.Stability;
 
 /** Starts a run on the smallest network that is found to answer a question. */
 public final class Reducer {
@@ -32,7 +34,7 @@ public final class Reducer {
     boolean manyTotals = network.initialState().isEmpty() && !network.conservationLaws().isEmpty();
     try {
       if (!settings.isByHand() && !manyTotals) {
-        return reduced(whole, question, engines).orElseGet(() -> begin(whole, question, engines));
+        return reduced(whole, question, engines);
       }
     } catch (Deadline.Passed e) {
       whole.progress("no time is left to reduce the network");
@@ -40,29 +42,41 @@ public final class Reducer {
     return Run.start(whole, engines);
   }
 
-  /** Tries the fewest species, then all that influence the question, and then the walls alone. */
-  private static Optional<Run> reduced(Problem whole, Question question, Engines engines) {
-    ReactionNetwork network = whole.network();
-    List<Polynomial> walls = WallSearch.find(network, whole.deadline());
-    List<Selection> found = Selection.shrinking(network, question, whole.deadline());
-    Selection all = new Selection(Influence.where(network.species().size(), i -> true), List.of());
-    for (Selection selection :
-        Stream.of(found.get(found.size() - 1), found.get(0), all).distinct().toList()) {
-      Optional<Reduction> checked =
-          walls.isEmpty() && selection.equals(all)
-              ? Optional.empty()
-              : check(whole, walls, selection);
-      if (checked.isPresent()) {
-        Reduction reduction = checked.get();
-        Run run = begin(whole.reducedBy(reduction), question, engines);
-        Settling.prove(run, reduction);
-        if (reduction.equationsHold(run.stability().proved())) {
-          explain(run, reduction, walls);
-          return Optional.of(run);
-        }
-      }
+  /**
+   * Takes the fewest species. If their equations need moments that are not proved finite, it goes
+   * back to all that influence the question, provided that these are proved stable.
+   */
+  private static Run reduced(Problem whole, Question question, Engines engines) {
+    List<Polynomial> walls = WallSearch.find(whole.network(), whole.deadline());
+    List<Selection> found = Selection.shrinking(whole.network(), question, whole.deadline());
+    Selection all =
+        new Selection(Influence.where(whole.network().species().size(), i -> true), List.of());
+    Function<Stream<Selection>, Run> firstOf =
+        selections ->
+            selections
+                .distinct()
+                .filter(selection -> !walls.isEmpty() || !selection.equals(all))
+                .flatMap(selection -> check(whole, walls, selection).stream())
+                .findFirst()
+                .map(reduction -> settled(whole.reducedBy(reduction), question, engines, walls))
+                .orElseGet(() -> begin(whole, question, engines));
+    Run fewest = firstOf.apply(Stream.of(found.get(found.size() - 1), found.get(0), all));
+    Stability proved = fewest.stability().proved();
+    if (!proved.stable()
+        || fewest.problem().reduction().stream().allMatch(r -> r.unprovedMoments(proved) == 0)) {
+      return fewest;
     }
-    return Optional.empty();
+    Run verbatim = firstOf.apply(Stream.of(found.get(0), all));
+    return verbatim.stability().proved().stable() ? verbatim : fewest;
+  }
+
+  private static Run settled(
+      Problem problem, Question question, Engines engines, List<Polynomial> walls) {
+    Reduction reduction = problem.reduction().orElseThrow();
+    Run run = begin(problem, question, engines);
+    Settling.prove(run, reduction);
+    explain(run, reduction, walls);
+    return run;
   }
 
   /** Takes a product law where a truncation would be large, or would have no proof of stability. */

@@ -48,7 +48,8 @@ final class Settling {
   }
 
   private int open(Stability ofKept) {
-    return reduction.unsettled(ofKept).cardinality() + (reduction.equationsHold(ofKept) ? 0 : 1);
+    return reduction.unsettled(ofKept).cardinality()
+        + Math.min(1, reduction.unprovedMoments(ofKept));
   }
 
   /** Proves the least order of moments of the kept species that is of use, if it can. */

@@ -183,16 +183,19 @@ public final class Reduction {
     return Influence.where(known.length, i -> known[i] == Followers.UNSETTLED);
   }
 
-  /** Returns whether the moments that the equations need are finite. */
-  public boolean equationsHold(Stability ofKept) {
+  /** Returns the order of the moments that the equations need and that are not proved, or 0. */
+  public int unprovedMoments(Stability ofKept) {
     int[] known = orders(ofKept);
     return equations.stream()
-        .allMatch(e -> e.species().stream().allMatch(i -> known[i] >= e.order()));
+        .filter(e -> e.species().stream().anyMatch(i -> known[i] < e.order()))
+        .mapToInt(MomentEquation::order)
+        .reduce(0, Math::max);
   }
 
   /** Returns what is left to assume of the whole network, given that of the smaller one. */
   public Assumptions assumptions(Assumptions smaller, Stability ofKept) {
-    return smaller.and(new Assumptions(!unsettled(ofKept).isEmpty(), 0, List.of()));
+    return smaller.and(
+        new Assumptions(!unsettled(ofKept).isEmpty(), unprovedMoments(ofKept), List.of()));
   }
 
   /** Returns whether the whole network has one stationary distribution, if the smaller decides. */
