@@ -97,7 +97,7 @@ class SlowMixingTest {
   void aTimeLimitLeavesACertificateOfWhatWasProvedByThen() {
     Network network = Models.parse("-> A; 600\nA -> B; A\nB -> ; B");
     // A Lyapunov function given by hand asks for a truncation, and not for the product law.
-    Options brief = CERTIFY.withLyapunov("2*A + B").withTimeLimit(Duration.ofMillis(700));
+    Options brief = CERTIFY.withLyapunovFunction("2*A + B").withTimeLimit(Duration.ofMillis(700));
     DistributionBounds law = verified(CME.marginal(network, List.of("B"), brief));
     assertThat(law.targetReached()).isFalse();
     assertThat(law.notes()).anyMatch(note -> note.contains("time"));

@@ -30,7 +30,7 @@ record RoughCount(int from, int to, double logSum, double mean, double variance)
    */
   static Optional<RoughCount> window(CountRate theta, double logPoint, double share) {
     // Forty standard deviations below its mean, a Poisson weight is less than any double.
-    double c = Math.min(Math.exp(logPoint), theta.max());
+    double c = Math.min(Math.exp(logPoint), (double) theta.max());
     double first = theta.isMassAction() ? Math.max(0, c - 40 * Math.sqrt(c)) : 0;
     return first > MAX_COUNT ? Optional.empty() : within(theta, logPoint, (int) first, share);
   }
