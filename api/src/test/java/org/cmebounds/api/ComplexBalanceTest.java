@@ -184,6 +184,17 @@ class ComplexBalanceTest {
     }
   }
 
+  @Test
+  void aMethodThatIsAskedForIsUsed() {
+    AverageBounds result =
+        CME.average(
+            parse(TWO_POISSON),
+            List.of("variance(Y)"),
+            DEFAULTS.withMethod(AverageMethod.RELAXATION));
+    assertThat(isProduct(result)).isFalse();
+    assertHolds(result.bounds().get(0).interval(), 5000, 0);
+  }
+
   private static ObjectNode factor(ObjectNode file) {
     return file.withObject("/witnesses/product/factors/0");
   }

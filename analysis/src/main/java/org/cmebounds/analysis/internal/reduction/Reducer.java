@@ -81,7 +81,11 @@ public final class Reducer {
 
   /** Takes a product law where a truncation would be large, or would have no proof of stability. */
   private static Run begin(Problem problem, Question question, Engines engines) {
-    Optional<ProductSearch> search = question.accuracy().flatMap(any -> ProductSearch.of(problem));
+    Optional<ProductSearch> search =
+        question
+            .accuracy()
+            .filter(any -> problem.settings().method == Method.AUTO)
+            .flatMap(any -> ProductSearch.of(problem));
     if (search.isEmpty() || problem.settings().method == Method.RELAXATION) {
       return Run.start(problem, engines);
     }
