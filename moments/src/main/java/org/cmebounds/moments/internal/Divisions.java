@@ -2,7 +2,9 @@ package org.cmebounds.moments.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -15,14 +17,16 @@ import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.formula.Fraction;
 import org.cmebounds.model.internal.network.Channel;
+import org.cmebounds.model.internal.network.Propensity;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.space.StateSpace;
 
 /** Chooses the ranges into which the counts of species are cut. */
 final class Divisions {
   /** The most counts, of all species together, that get a cell each at order 1. */
-  private static final int MAX_SINGLES = 60;
+  private static final int MAX_SINGLES = 80;
 
+  private static final int BALANCE_SAMPLES = 20;
   private static final int MAX_CUT = 1 << 30;
 
   private final ReactionNetwork network;
@@ -30,6 +34,7 @@ final class Divisions {
   private final Modes coarse;
   private final Group variables;
   private final SortedMap<Integer, NavigableSet<Long>> thresholds = new TreeMap<>();
+  private final Map<Integer, Double> balances = new HashMap<>();
 
   /** Finds the counts at which a condition of a rate or of a function changes. */
   Divisions(ReactionNetwork network, List<Piecewise> functions) {
@@ -141,10 +146,40 @@ final class Divisions {
   }
 
   private long singles(int species, int order, ReferenceMeasure reference) {
-    double mean = reference.mean(state -> state[species]);
-    double deviation = Math.sqrt(reference.mean(state -> Math.pow(state[species] - mean, 2)));
+    // A short simulation sees too little of a slow species.
+    double sampled = reference.mean(state -> state[species]);
+    double mean = Math.max(sampled, balances.computeIfAbsent(species, i -> balance(i, reference)));
+    double deviation =
+        Math.sqrt(
+            Math.max(
+                mean - (double) least(species),
+                reference.mean(state -> Math.pow(state[species] - sampled, 2))));
     double reach = mean - (double) least(species) + (2 + 1.5 * order) * deviation;
     return (long) Math.min(MAX_CUT, reach / space.step(species)) + 1 + order;
+  }
+
+  /** Returns the first count at which a species falls on average, beside samples of the others. */
+  private double balance(int species, ReferenceMeasure reference) {
+    List<Propensity> rates = network.propensities();
+    int samples = reference.states().size();
+    for (int k = 0; k < MAX_SINGLES; k++) {
+      long count = least(species) + (long) k * space.step(species);
+      double drift = 0;
+      for (int sample = 0; sample < samples; sample += 1 + samples / BALANCE_SAMPLES) {
+        int[] state = reference.states().get(sample).clone();
+        state[species] = (int) count;
+        for (int j = 0; j < rates.size(); j++) {
+          int change = network.channels().get(j).change()[species];
+          if (change != 0 && space.contains(state)) {
+            drift += reference.weights()[sample] * change * rates.get(j).split(state)[0];
+          }
+        }
+      }
+      if (drift <= 0) {
+        return (double) count;
+      }
+    }
+    return MAX_CUT;
   }
 
   private boolean bursts(int species) {

@@ -38,6 +38,9 @@ public final class AverageAnalysis {
    */
   private static final double SHARE = 0.3;
 
+  /** With so many times the limit on states, no time need be left for a truncation. */
+  private static final double HOPELESS = 1e5;
+
   /** The error below which a truncation counts as converging. */
   private static final double CONVERGING = 0.1;
 
@@ -163,15 +166,15 @@ public final class AverageAnalysis {
   private void relaxBriefly() {
     relaxed = true;
     try {
-      relax(Ladder.Effort.BRIEF, this::isHarmless, run.deadline().share(SHARE));
+      boolean alone = ladder.pilot().states() > HOPELESS * run.settings().maxStates;
+      relax(Ladder.Effort.BRIEF, this::isHarmless, run.deadline().share(alone ? 1 : SHARE));
     } catch (Deadline.Passed e) {
       run.problem().progress("leaving the relaxations for later");
     }
   }
 
   private boolean isPromising() {
-    Ladder.Effort closing = new Ladder.Effort(0, 400, Ladder.MAX_SIZE, false);
-    return !refuted && ladder.next(closing, this::isHarmless).isPresent();
+    return !refuted && ladder.next(Ladder.Effort.CLOSING, this::isHarmless).isPresent();
   }
 
   /** Returns whether a relaxation would leave a result certified that is so without it. */
@@ -245,9 +248,7 @@ public final class AverageAnalysis {
             .collect(Collectors.joining(" and "));
     int states = grown.map(Grown::states).orElse(0);
     Set<Method> methods = EnumSet.noneOf(Method.class);
-    if (relaxations.isEmpty()
-        ? grown.isPresent()
-        : states > 0 && sources.stream().anyMatch(source -> source.relaxation().isEmpty())) {
+    if (states > 0 && sources.stream().anyMatch(source -> source.relaxation().isEmpty())) {
       methods.add(Method.TRUNCATION);
     }
     if (!relaxations.isEmpty()) {

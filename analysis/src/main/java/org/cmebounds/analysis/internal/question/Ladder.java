@@ -40,6 +40,9 @@ final class Ladder {
     /** Before a truncation. */
     static final Effort BRIEF = new Effort(60, 250, 400, false);
 
+    /** What is worth taking time from a truncation. */
+    static final Effort CLOSING = new Effort(0, 0, 500, false);
+
     /** Where no tolerance is given. */
     static final Effort MODEST = new Effort(160, 250, 0, false);
 

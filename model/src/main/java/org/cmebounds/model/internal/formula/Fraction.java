@@ -90,8 +90,12 @@ public record Fraction(Polynomial top, Polynomial bottom, Polynomial error) {
     if (!term.atoms().stream().allMatch(atom -> atom.argument().isConstant())) {
       return Optional.empty();
     }
-    List<Enclosure> constants =
-        term.atoms().stream().map(atom -> enclose(atom, term.species())).toList();
+    List<Enclosure> constants;
+    try {
+      constants = term.atoms().stream().map(atom -> enclose(atom, term.species())).toList();
+    } catch (Enclosure.TooWide zeroInDisguise) {
+      return Optional.empty();
+    }
     Rounded top = Rounded.of(term, term.function().numerator(), constants);
     Rounded bottom = Rounded.of(term, term.function().denominator(), constants);
     if (bottom.radius.isZero()) {
