@@ -209,7 +209,7 @@ final class Ladder {
     Track track = step.track;
     if (!Intervals.isFinite(best)) {
       return step.size() <= Math.max(effort.probing, effort.most)
-          || (effort != Effort.BRIEF
+          || (!effort.equals(Effort.BRIEF)
               && findings.quantities().stream().map(findings::best).noneMatch(Intervals::isFinite));
     }
     if (!track.hasTrend(quantity)) {
