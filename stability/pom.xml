@@ -16,7 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.cmebounds</groupId>
-      <artifactId>cmebounds-model</artifactId>
+      <artifactId>cmebounds-verifier</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmebounds</groupId>
+      <artifactId>cmebounds-solver-spi</artifactId>
     </dependency>
   </dependencies>
 </project>

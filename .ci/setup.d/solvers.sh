@@ -14,7 +14,7 @@ fi
 "$CMEBOUNDS_PYTHON" -m pip install --quiet --disable-pip-version-check \
   --requirement solver-open/requirements.txt mypy==2.5.0 ruff==0.17.8
 
-"$CMEBOUNDS_PYTHON" -m ruff check --no-cache --config solver-open/pyproject.toml solver-open/src benchmarks/peers
-"$CMEBOUNDS_PYTHON" -m ruff format --no-cache --config solver-open/pyproject.toml --check solver-open/src benchmarks/peers
+"$CMEBOUNDS_PYTHON" -m ruff check --no-cache --config solver-open/pyproject.toml solver-open/src benchmarks/peers benchmarks/corpus.py
+"$CMEBOUNDS_PYTHON" -m ruff format --no-cache --config solver-open/pyproject.toml --check solver-open/src benchmarks/peers benchmarks/corpus.py
 "$CMEBOUNDS_PYTHON" -m mypy --config-file solver-open/pyproject.toml --cache-dir "$solvers_venv/mypy" \
-  solver-open/src/main/resources/org/cmebounds/solver/open/internal/worker.py benchmarks/peers
+  solver-open/src/main/resources/org/cmebounds/solver/open/internal/worker.py benchmarks/peers benchmarks/corpus.py

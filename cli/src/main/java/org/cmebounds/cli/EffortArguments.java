@@ -24,7 +24,8 @@ final class EffortArguments {
       names = "--max-states",
       paramLabel = "N",
       converter = NumberArguments.Whole.class,
-      description = "The largest truncation (default 1000000).")
+      description =
+          "The largest truncation (default 400000 for each GB of heap, and at least 1000000).")
   private @Nullable Integer maxStates;
 
   Options apply(Options base) {

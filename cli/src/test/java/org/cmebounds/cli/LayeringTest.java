@@ -77,7 +77,7 @@ class LayeringTest {
         .whereLayer("truncation")
         .mayOnlyAccessLayers("verifier", "spi", "model")
         .whereLayer("stability")
-        .mayOnlyAccessLayers("spi", "model")
+        .mayOnlyAccessLayers("verifier", "spi", "model")
         .whereLayer("backends")
         .mayOnlyAccessLayers("spi")
         .whereLayer("spi")

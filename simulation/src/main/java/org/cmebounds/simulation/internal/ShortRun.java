@@ -16,22 +16,57 @@ public final class ShortRun {
   private static final int JUMPS = 40_000;
   private static final int MAX_JUMPS = 2_560_000;
   private static final int SAMPLES = 2000;
+  private static final int THOROUGH_SAMPLES = 20_000;
+  private static final int CROSSINGS = 400;
 
   private List<int[]> states = List.of();
   private double[] weights = {};
+  private final int samples;
+  private boolean settled;
 
   /** Runs on, in ever longer stretches, while a count still drifts one way. */
   public ShortRun(ReactionNetwork network, Deadline deadline) {
+    this(network, deadline, false);
+  }
+
+  private ShortRun(ReactionNetwork network, Deadline deadline, boolean thorough) {
+    samples = thorough ? THOROUGH_SAMPLES : SAMPLES;
     StateSpace space = network.space();
     int[] start = space.start().orElseGet(() -> firstState(space));
     Trajectory path = new Trajectory(network, start, 1);
     boolean moving = record(path, start.length, JUMPS / 4);
+    settled = !path.hasEscaped();
     for (int jumps = JUMPS; moving && jumps <= MAX_JUMPS; jumps *= 4) {
       deadline.check();
+      boolean goesOn = record(path, start.length, jumps);
+      settled =
+          goesOn ? IntStream.range(0, start.length).noneMatch(this::drifts) : !path.hasEscaped();
       moving =
-          record(path, start.length, jumps)
-              && IntStream.range(0, start.length).anyMatch(this::drifts);
+          goesOn
+              && (!settled
+                  || (thorough && IntStream.range(0, start.length).anyMatch(this::isSlow)));
     }
+  }
+
+  /** Returns a run that also goes on until each count has crossed its range many times. */
+  public static ShortRun thorough(ReactionNetwork network, Deadline deadline) {
+    return new ShortRun(network, deadline, true);
+  }
+
+  /** Returns false if some count was still on its way at the end, as in an unstable chain. */
+  public boolean hasSettled() {
+    return settled;
+  }
+
+  /** Whether samples that are a small share of the run apart are still alike. */
+  private boolean isSlow(int species) {
+    int lag = states.size() / CROSSINGS;
+    double squares =
+        IntStream.range(lag, states.size())
+            .mapToDouble(k -> Math.pow(states.get(k)[species] - states.get(k - lag)[species], 2))
+            .average()
+            .orElse(0);
+    return Math.sqrt(squares) < deviation(state -> state[species]);
   }
 
   private static int[] firstState(StateSpace space) {
@@ -48,7 +83,7 @@ public final class ShortRun {
     List<int[]> seen = new ArrayList<>();
     DoubleStream.Builder times = DoubleStream.builder();
     // An odd stride keeps a chain that alternates between two parities from showing just one.
-    int stride = (jumps / SAMPLES) | 1;
+    int stride = (jumps / samples) | 1;
     for (int jump = 0; jump < jumps; jump += stride) {
       int[] state = IntStream.range(0, species).map(path::count).toArray();
       double time = path.jump();
@@ -84,6 +119,20 @@ public final class ShortRun {
   public double deviation(ToDoubleFunction<int[]> f) {
     double mean = mean(f);
     return Math.sqrt(mean(state -> Math.pow(f.applyAsDouble(state) - mean, 2)));
+  }
+
+  /** Returns a part of this run with about as many samples as one that is not thorough. */
+  public ShortRun thinned() {
+    return new ShortRun(this, Math.max(1, states.size() / SAMPLES));
+  }
+
+  private ShortRun(ShortRun whole, int stride) {
+    int[] kept = IntStream.range(0, whole.states.size()).filter(k -> k % stride == 0).toArray();
+    double total = Arrays.stream(kept).mapToDouble(k -> whole.weights[k]).sum();
+    samples = kept.length;
+    settled = whole.settled;
+    states = Arrays.stream(kept).mapToObj(whole.states::get).toList();
+    weights = Arrays.stream(kept).mapToDouble(k -> whole.weights[k] / total).toArray();
   }
 
   public List<int[]> states() {

@@ -111,6 +111,9 @@ final class Anchoring {
    */
   Excursions choose(Excursions start, boolean rare) {
     Excursions chosen = settled(start);
+    if (chosen.hasStalled()) {
+      chosen = settled(chosen.eliminated());
+    }
     if (chosen.isIterative()) {
       return chosen;
     }

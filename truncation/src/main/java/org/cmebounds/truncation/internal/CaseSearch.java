@@ -11,11 +11,12 @@ import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.witness.Sides;
+import org.cmebounds.truncation.internal.shape.Flows;
 import org.cmebounds.verifier.internal.chain.Chain;
+import org.cmebounds.verifier.internal.chain.States;
 import org.cmebounds.verifier.internal.chain.Table;
 import org.cmebounds.verifier.internal.symbolic.Model;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
@@ -27,6 +28,9 @@ import org.cmebounds.verifier.internal.truncation.Truncation;
 final class CaseSearch {
   /** The radius of the excursions is to be this share of the error at most. */
   private static final double SHARE_OF_ERROR = 1e-3;
+
+  /** Each digit of an iteration has its price, so its radius may be a larger share. */
+  private static final double ITERATIVE_SHARE = 0.02;
 
   private static final double[] CAUTIONS = {1, 0x1p10, 0x1p30};
 
@@ -149,8 +153,11 @@ final class CaseSearch {
                         * chain.edges().rate()[e.edge()]
                         * excursions.time().high()[e.node()])
             .sum();
-    return excursions.isIterative() && chain.exits().isEmpty()
-        ? SHARE_OF_ERROR * tolerance
+    return excursions.isIterative()
+        ? ITERATIVE_SHARE
+            * (chain.exits().isEmpty()
+                ? tolerance
+                : Math.max(remainder, Math.min(tolerance, 100 * remainder)))
         : excursions.isSmall() ? 0 : SHARE_OF_ERROR * Math.min(tolerance, 100 * remainder);
   }
 
@@ -171,8 +178,10 @@ final class CaseSearch {
     if (!proof.needsDuals() || !averaged.add(f)) {
       return;
     }
+    double[] values = proof.valuesBelow(f);
+    double mean = duals.mean(values);
     Sides<Part.Dual> sides =
-        duals.average(proof.valuesBelow(f), tails.choices(f), tails.choices(f.negate()));
+        duals.average(values, tails.choices(f, mean), tails.choices(f.negate(), -mean));
     accept(f, sides.lower());
     accept(f.negate(), sides.upper());
   }
@@ -219,10 +228,8 @@ final class CaseSearch {
   /** Bounds the remainder at each state, unless rays have done better. */
   void spread() {
     if (canTighten() && proof.remainder() < 1) {
-      Deadline deadline = truncation.outside().model().deadline();
       Part.Spread witness =
-          new Measures(excursions)
-              .spread(duals.outflow(exit -> 1) / proof.remainder(), estimate, deadline);
+          new Measures(excursions).spread(duals.outflow(exit -> 1) / proof.remainder(), estimate);
       attempt(() -> proof.acceptSpread(witness));
       tight = true;
     }
@@ -241,6 +248,22 @@ final class CaseSearch {
     return proof.needsDuals()
         ? duals.maximiser(f, new TailSearch.Choice(tail, Rational.ZERO, Rational.ZERO))
         : estimate;
+  }
+
+  Flows flows(States core) {
+    Chain chain = excursions.chain;
+    double[] starts = new double[chain.size()];
+    core.stream().mapToInt(chain.states()::indexOf).filter(x -> x >= 0).forEach(x -> starts[x] = 1);
+    Table fromCore = excursions.occupy(Table.of(starts), 1e-3);
+    double[] time = excursions.time().high();
+    return new Flows(
+        chain,
+        estimate,
+        Tables.of(starts.length, fromCore::roughly),
+        Tables.of(starts.length, excursions::returning),
+        Math.max(
+            IntStream.range(0, excursions.states()).mapToDouble(x -> estimate[x] * time[x]).sum(),
+            excursions.longestStay()));
   }
 
   RoughLaw estimate() {

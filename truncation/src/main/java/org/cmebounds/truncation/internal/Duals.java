@@ -132,7 +132,7 @@ final class Duals {
             .map(s -> dual(s, s.choice.slack())));
   }
 
-  private double mean(double[] f) {
+  double mean(double[] f) {
     return IntStream.range(0, f.length).mapToDouble(x -> estimate[x] * f[x]).sum();
   }
 

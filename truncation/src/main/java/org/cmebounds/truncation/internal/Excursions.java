@@ -13,8 +13,11 @@ import java.util.stream.Stream;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.truncation.internal.elimination.Elimination;
 import org.cmebounds.truncation.internal.elimination.RateGraph;
+import org.cmebounds.truncation.internal.iteration.Krylov;
+import org.cmebounds.truncation.internal.iteration.LumpedChain;
 import org.cmebounds.verifier.internal.chain.Chain;
 import org.cmebounds.verifier.internal.chain.States;
+import org.cmebounds.verifier.internal.chain.Sum;
 import org.cmebounds.verifier.internal.chain.Table;
 
 /**
@@ -23,17 +26,19 @@ import org.cmebounds.verifier.internal.chain.Table;
  */
 final class Excursions {
   /** Elimination is preferred up to this work, or to more where a small error is wanted. */
-  private static final double MAX_WORK = 5e10;
+  private static final double MAX_WORK = 1e10;
 
-  private static final double MAX_PRECISE_WORK = 2e12;
+  private static final double PRECISE_WORK = 2e12;
   private static final double PRECISE = 1e-7;
-  private static final int MAX_STATES_IN_FOUR_DIMENSIONS = 100_000;
-  private static final int MIN_EXTENT = 4;
 
   /** Up to this work, wide numbers are cheap. */
   private static final double SMALL_WORK = 2e7;
 
-  private static final double ITERATIVE_RESIDUAL = 1e-10;
+  /** An iteration leaves this share of the tolerance in its equations, within the next two. */
+  private static final double RESIDUAL_SHARE = 1e-5;
+
+  private static final double LEAST_RESIDUAL = 1e-10;
+  private static final double GREATEST_RESIDUAL = 1e-8;
 
   final Chain chain;
   final int[] anchors;
@@ -43,6 +48,7 @@ final class Excursions {
   final double[] totals;
 
   private final Optional<Elimination> elimination;
+  private final double tolerance;
   private final Deadline deadline;
   private final Supplier<Krylov> forward;
   private final Supplier<Krylov> backward;
@@ -50,7 +56,12 @@ final class Excursions {
   private final Supplier<List<Table>> basics = Suppliers.memoize(this::solveBasics);
 
   private Excursions(
-      Chain chain, int[] anchors, Optional<Elimination> elimination, Deadline deadline) {
+      Chain chain,
+      int[] anchors,
+      Optional<Elimination> elimination,
+      double tolerance,
+      Deadline deadline) {
+    this.tolerance = tolerance;
     this.chain = chain;
     this.anchors = anchors;
     this.elimination = elimination;
@@ -63,43 +74,73 @@ final class Excursions {
         totals[node] += chain.edges().rate()[e];
       }
     }
-    forward = Suppliers.memoize(() -> new Krylov(RateGraph.stopped(chain, stops), false, deadline));
-    backward = Suppliers.memoize(() -> new Krylov(RateGraph.stopped(chain, stops), true, deadline));
+    Supplier<RateGraph> graph = Suppliers.memoize(() -> RateGraph.stopped(chain, stops));
+    Supplier<LumpedChain> lumped =
+        Suppliers.memoize(() -> LumpedChain.of(graph.get(), stops, deadline));
+    forward = Suppliers.memoize(() -> new Krylov(graph.get(), lumped.get(), false, deadline));
+    backward = Suppliers.memoize(() -> new Krylov(graph.get(), lumped.get(), true, deadline));
   }
 
-  /** Chooses elimination in plain doubles, or iteration where that would fill in. */
+  /** Chooses elimination in plain doubles, or iteration where that would fill in or not fit. */
   static Excursions of(
       Chain chain, int[] anchors, int dimension, double tolerance, Deadline deadline) {
-    Excursions iterative = iterating(chain, anchors, deadline);
-    States states = chain.states();
-    long spread =
-        IntStream.range(0, states.width())
-            .mapToObj(states::range)
-            .filter(r -> r.getMax() - r.getMin() >= MIN_EXTENT)
-            .count();
-    if (Math.min(spread, dimension) >= 4 && states.size() > MAX_STATES_IN_FOUR_DIMENSIONS) {
-      return iterative;
-    }
-    Elimination plain = Elimination.of(RateGraph.stopped(chain, iterative.stops), deadline);
-    return Math.min(spread, dimension) >= 3
-            && plain.work() > (tolerance < PRECISE ? MAX_PRECISE_WORK : MAX_WORK)
-        ? iterative
-        : new Excursions(chain, anchors, Optional.of(plain), deadline);
+    Excursions iterative = new Excursions(chain, anchors, Optional.empty(), tolerance, deadline);
+    return iterative.eliminated(
+        dimension < 3 ? Double.MAX_VALUE : tolerance < PRECISE ? PRECISE_WORK : MAX_WORK);
   }
 
-  static Excursions iterating(Chain chain, int[] anchors, Deadline deadline) {
-    return new Excursions(chain, anchors, Optional.empty(), deadline);
+  private Elimination ordered() {
+    return Elimination.of(RateGraph.stopped(chain, stops), deadline);
+  }
+
+  /** Returns the same by elimination, if that is affordable where nothing else will do. */
+  Excursions eliminated() {
+    return isIterative() ? eliminated(PRECISE_WORK) : this;
+  }
+
+  /**
+   * A cut across the longest axis leaves a dense matrix, which may settle this without an order.
+   */
+  private Excursions eliminated(double maxWork) {
+    States states = chain.states();
+    double longest =
+        IntStream.range(0, states.width())
+            .mapToObj(states::range)
+            .mapToDouble(range -> 1.0 + range.getMax() - range.getMin())
+            .max()
+            .orElse(1);
+    return Optional.of(this)
+        .filter(unused -> Math.pow(states.size() / longest, 3) <= maxWork)
+        .map(Excursions::ordered)
+        .filter(plain -> plain.work() <= maxWork)
+        .map(plain -> new Excursions(chain, anchors, Optional.of(plain), tolerance, deadline))
+        .orElse(this);
+  }
+
+  /** Returns whether an iteration has missed its target. */
+  boolean hasStalled() {
+    return isIterative() && (forward.get().hasStalled() || backward.get().hasStalled());
+  }
+
+  /** Returns the iteration with other anchors. */
+  Excursions iterating(int[] others) {
+    return new Excursions(chain, others, Optional.empty(), tolerance, deadline);
+  }
+
+  private double residual() {
+    return Math.max(LEAST_RESIDUAL, Math.min(GREATEST_RESIDUAL, RESIDUAL_SHARE * tolerance));
   }
 
   /** Returns the same route with other anchors. */
   Excursions at(int[] others) {
-    Excursions moved = iterating(chain, others, deadline);
+    Excursions moved = iterating(others);
     return new Excursions(
         chain,
         others,
         elimination
             .map(old -> Elimination.of(RateGraph.stopped(chain, moved.stops), deadline))
             .map(e -> isWide() ? e.widened() : e),
+        tolerance,
         deadline);
   }
 
@@ -109,7 +150,7 @@ final class Excursions {
         .filter(plain -> !plain.isWide())
         .map(Elimination::widened)
         .filter(wide -> Double.isFinite(wide.work()))
-        .map(wide -> new Excursions(chain, anchors, Optional.of(wide), deadline))
+        .map(wide -> new Excursions(chain, anchors, Optional.of(wide), tolerance, deadline))
         .orElse(this);
   }
 
@@ -131,7 +172,7 @@ final class Excursions {
 
   /** Returns a relative error that is safely above that of a solution for a function. */
   double noise() {
-    return isIterative() ? 1e3 * ITERATIVE_RESIDUAL : isWide() ? 0x1p-86 : 0x1p-40;
+    return isIterative() ? 1e3 * residual() : isWide() ? 0x1p-86 : 0x1p-40;
   }
 
   /** Returns a share of a right side's greatest entry below which a solve may lose it. */
@@ -147,7 +188,7 @@ final class Excursions {
   Table collect(Table f) {
     stops.stream().forEach(z -> Tables.with(f, z, 0));
     if (isIterative()) {
-      return Table.of(forward.get().solve(f.high(), ITERATIVE_RESIDUAL * Tables.largest(f.high())));
+      return Table.of(forward.get().solve(f.high(), residual() * Tables.largest(f.high())));
     }
     Table gains = elimination.orElseThrow().solve(f, false);
     if (!isWide()) {
@@ -221,7 +262,7 @@ final class Excursions {
   private Table solveFrom(int anchor) {
     Table unit = Table.of(Tables.of(chain.size(), x -> x == anchor ? 1 : 0));
     Table rates = Tables.ofSums(chain.size(), isWide(), (sum, x) -> chain.inflow(sum, unit, x, 0));
-    return Tables.with(occupy(rates, 1e-3 * ITERATIVE_RESIDUAL * totals[anchor]), anchor, 1);
+    return Tables.with(occupy(rates, 1e-2 * residual() * totals[anchor]), anchor, 1);
   }
 
   /** Returns the mean time from each node until an anchor or an exit. */
@@ -254,6 +295,28 @@ final class Excursions {
       Arrays.setAll(mixed, x -> mixed[x] + Math.max(0, weight * own[x]));
     }
     return mixed;
+  }
+
+  /**
+   * Returns about the longest time in which an anchor's excursions reach another once, if they do.
+   */
+  double longestStay() {
+    double longest = 0;
+    for (int k = 0; k < anchors.length; k++) {
+      Table own = from(k);
+      int anchor = anchors[k];
+      double flux =
+          Arrays.stream(anchors)
+              .filter(z -> z != anchor)
+              .mapToDouble(z -> chain.inflow(new Sum(), own, z, 0).high())
+              .sum();
+      longest =
+          flux > 0
+              ? Math.max(
+                  longest, IntStream.range(0, states()).mapToDouble(own::roughly).sum() / flux)
+              : longest;
+    }
+    return longest;
   }
 
   /** Returns about the greatest number of jumps that a function's values stand for. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.verifier.internal.chain.Chain;
 import org.cmebounds.verifier.internal.chain.Table;
 import org.cmebounds.verifier.internal.truncation.Part;
@@ -126,7 +125,7 @@ final class Measures {
    * @param turnover about the flux of the remainder into the anchors, over its mass
    * @param estimate about the stationary law
    */
-  Part.Spread spread(double turnover, double[] estimate, Deadline deadline) {
+  Part.Spread spread(double turnover, double[] estimate) {
     // A small charge for time gives a cost even to an entry from which no path leads to an anchor.
     double charge =
         Math.max(
@@ -143,7 +142,7 @@ final class Measures {
     return new Part.Spread(
         Tables.combine(excursions.states(), excursions.isWide(), new double[] {1}, escape),
         excursions.isIterative()
-            ? throughFewStates(entries, need, estimate, deadline)
+            ? throughFewStates(entries, need, estimate)
             : List.of(inGroups(entries, need)));
   }
 
@@ -177,7 +176,7 @@ final class Measures {
    * for each entry. Cutting the paths at a few of those states counts it once for each of them.
    */
   private List<List<Table>> throughFewStates(
-      int[] entries, IntToDoubleFunction need, double[] estimate, Deadline deadline) {
+      int[] entries, IntToDoubleFunction need, double[] estimate) {
     double[] cumulative = Arrays.copyOf(estimate, excursions.states());
     Arrays.parallelPrefix(cumulative, Double::sum);
     int[] cuts =
@@ -191,10 +190,8 @@ final class Measures {
             .distinct()
             .toArray();
     Excursions cut =
-        Excursions.iterating(
-            chain,
-            IntStream.concat(Arrays.stream(excursions.anchors), Arrays.stream(cuts)).toArray(),
-            deadline);
+        excursions.iterating(
+            IntStream.concat(Arrays.stream(excursions.anchors), Arrays.stream(cuts)).toArray());
     int count = 1 + entries.length / ENTRIES_BEFORE_CUTS;
     List<Table> measures =
         IntStream.rangeClosed(0, count)

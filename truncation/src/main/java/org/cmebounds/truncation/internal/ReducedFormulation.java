@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Polynomial;
+import org.cmebounds.truncation.internal.shape.Flows;
 import org.cmebounds.verifier.internal.cases.Case;
+import org.cmebounds.verifier.internal.chain.States;
 import org.cmebounds.verifier.internal.truncation.CaseProof;
 import org.cmebounds.verifier.internal.truncation.Truncation;
 
@@ -112,6 +114,15 @@ public final class ReducedFormulation implements TruncationSolver {
         .orElseGet(
             () ->
                 new RoughLaw(truncation.chain(), new double[truncation.chain().size()], List.of()));
+  }
+
+  @Override
+  public Optional<Flows> flows(States core) {
+    return truncation
+        .rest()
+        .filter(rest -> rest.chain().size() > 0)
+        .map(searches::get)
+        .map(search -> search.flows(core));
   }
 
   @Override

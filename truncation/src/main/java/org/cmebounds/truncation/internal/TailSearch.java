@@ -1,5 +1,6 @@
 package org.cmebounds.truncation.internal;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import org.cmebounds.model.internal.network.Ranges;
 import org.cmebounds.model.internal.space.Verdict;
 import org.cmebounds.verifier.internal.symbolic.Outside;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
+import org.cmebounds.verifier.internal.symbolic.Tail;
 import org.cmebounds.verifier.internal.symbolic.TailWitness;
 import org.cmebounds.verifier.internal.truncation.Truncation;
 
@@ -40,14 +42,18 @@ public final class TailSearch {
   /** The drift is the function of one of the truncation's tails. */
   TailSearch(Truncation truncation, Optional<Polynomial> drift) {
     this.truncation = truncation;
-    this.outside = truncation.outside();
+    this.outside = truncation.sublevel().outside();
     this.drift = drift;
     this.given = truncation.tails().size();
   }
 
   /** Returns the tail of a power of a function, if its drift is provably negative outside. */
   public static Optional<TailWitness> drift(Outside outside, Polynomial function, int power) {
-    String text = function.format(outside.model().network().species());
+    return drift(outside, function.format(outside.model().network().species()), power);
+  }
+
+  /** Returns the same for the text of a function. */
+  public static Optional<TailWitness> drift(Outside outside, String text, int power) {
     Optional<List<DriftBound.Part>> parts;
     try {
       parts = outside.drift(outside.function(text, power));
@@ -55,7 +61,12 @@ public final class TailSearch {
       return Optional.empty();
     }
     return parts
-        .flatMap(negated -> multiple(outside, negated, Piecewise.constant(function.variables(), 1)))
+        .flatMap(
+            negated ->
+                multiple(
+                    outside,
+                    negated,
+                    Piecewise.of(RationalFunction.of(outside.model().constant(1)))))
         .map(scale -> scale.isZero() ? Rational.ONE : Rational.ONE.divide(scale))
         .map(
             floor ->
@@ -82,8 +93,8 @@ public final class TailSearch {
         .min(Comparator.naturalOrder());
   }
 
-  /** Returns the ways in which a tail bounds a function from below outside. */
-  List<Choice> choices(Piecewise f) {
+  /** Returns the ways in which a tail bounds a function, with about a mean, from below outside. */
+  List<Choice> choices(Piecewise f, double mean) {
     Optional<Rational> slack = slack(f);
     List<Choice> choices = new ArrayList<>();
     for (int k = 0; k < given; k++) {
@@ -91,12 +102,21 @@ public final class TailSearch {
       slack.ifPresent(c -> choices.add(new Choice(tail, Rational.ZERO, c)));
     }
     if (slack.filter(Rational::isZero).isEmpty()) {
-      Stream<Integer> markov =
-          IntStream.range(0, given)
-              .filter(k -> !truncation.tails().get(k).weight().isZero())
-              .boxed();
-      markov.forEach(k -> share(k, f).ifPresent(choices::add));
       drift.flatMap(v -> byPower(v, f)).ifPresent(choices::add);
+      for (int k = 0; k < given; k++) {
+        TailWitness witness = truncation.tailWitnesses().get(k);
+        if (witness.markov().isPresent() || (witness.drift().isPresent() && drift.isEmpty())) {
+          share(k, f).ifPresent(choices::add);
+        }
+        witness
+            .spline()
+            .filter(spline -> degree(f) > 0)
+            .flatMap(spline -> bySpline(spline, f))
+            .ifPresent(choices::add);
+        if (witness.moment().isPresent()) {
+          byMoment(k, witness.moment().get(), f, mean).ifPresent(choices::add);
+        }
+      }
     }
     return choices;
   }
@@ -106,13 +126,58 @@ public final class TailSearch {
         .map(c -> new Choice(OptionalInt.of(tail), c, Rational.ZERO));
   }
 
+  private static int degree(Piecewise f) {
+    return f.pieces().stream()
+        .mapToInt(p -> p.value().numerator().degree() - p.value().denominator().degree())
+        .max()
+        .orElseThrow();
+  }
+
+  /** The tail of a spline's power grows by one degree less than that. */
+  private Optional<Choice> bySpline(TailWitness.OfSpline spline, Piecewise f) {
+    int tail =
+        truncation.acceptTail(
+            TailWitness.of(
+                new TailWitness.OfSpline(spline.function(), degree(f) + 1, spline.floor())));
+    return leastMultiple(truncation.tails().get(tail).parts().get(0), f.negate())
+        .map(share -> new Choice(OptionalInt.of(tail), share, Rational.ZERO));
+  }
+
+  /**
+   * The tail is w − c for a power w of the weight. A multiple of w + 1 bounds the distance of f
+   * from its mean at every state, which is easier to prove than a bound outside alone.
+   */
+  private Optional<Choice> byMoment(int k, TailWitness.OfMoment moment, Piecewise f, double mean) {
+    Tail tail = truncation.tails().get(k);
+    Rational lift =
+        truncation.sublevel().level().pow(moment.power()).subtract(tail.floor()).add(Rational.ONE);
+    DriftBound.Part part = tail.parts().get(0);
+    Rational centre = Rational.rounded(Double.isFinite(mean) ? mean : 0, 3, RoundingMode.HALF_EVEN);
+    return leastMultiple(
+            new DriftBound.Part(part.region(), part.top().add(lift.negate()), part.bottom()),
+            f.map(value -> RationalFunction.constant(f.variables(), centre).subtract(value)))
+        .map(share -> new Choice(OptionalInt.of(k), share, share.multiply(lift).subtract(centre)));
+  }
+
+  /** Returns a {@link #multiple} that is brought down to within a factor of 4 of the least. */
+  private Optional<Rational> leastMultiple(DriftBound.Part negated, Piecewise f) {
+    Optional<Rational> least = multiple(outside, List.of(negated), f);
+    for (int attempt = 0;
+        attempt < MAX_ATTEMPTS && least.filter(c -> !c.isZero()).isPresent();
+        attempt++) {
+      Rational smaller = least.orElseThrow().scalb(-2);
+      if (!f.pieces().stream()
+          .allMatch(piece -> multiple(outside, negated, piece, smaller, 1).isPresent())) {
+        break;
+      }
+      least = Optional.of(smaller);
+    }
+    return least;
+  }
+
   /** A function that grows fast needs the drift of a power of V. */
   private Optional<Choice> byPower(Polynomial v, Piecewise f) {
-    int degree =
-        f.pieces().stream()
-            .mapToInt(p -> p.value().numerator().degree() - p.value().denominator().degree())
-            .max()
-            .orElseThrow();
+    int degree = degree(f);
     int natural = Math.max(1, (degree + v.degree() - 1) / v.degree());
     // A lower power can do where rates grow fast, but with several species it is slow to rule out.
     int lowest =
@@ -145,14 +210,14 @@ public final class TailSearch {
     Optional<Rational> greatest = Optional.of(Rational.ZERO);
     for (DriftBound.Part part : negated) {
       for (Piecewise.Piece piece : f.pieces()) {
-        greatest = greatest.flatMap(least -> multiple(outside, part, piece, least));
+        greatest = greatest.flatMap(least -> multiple(outside, part, piece, least, MAX_ATTEMPTS));
       }
     }
     return greatest;
   }
 
   private static Optional<Rational> multiple(
-      Outside outside, DriftBound.Part part, Piecewise.Piece piece, Rational least) {
+      Outside outside, DriftBound.Part part, Piecewise.Piece piece, Rational least, int attempts) {
     RationalFunction f = piece.value();
     Rational sign = Rational.of(outside.sign(part.region(), piece.guards(), f.denominator()));
     Polynomial supply = part.top().negate().multiply(f.denominator()).multiply(sign);
@@ -161,7 +226,7 @@ public final class TailSearch {
       return Optional.empty();
     }
     Rational constant = least;
-    for (int attempt = 0, failures = 0; attempt < MAX_ATTEMPTS && failures < 2; attempt++) {
+    for (int attempt = 0, failures = 0; attempt < attempts && failures < 2; attempt++) {
       Verdict verdict =
           outside.prove(part.region(), piece.guards(), supply.multiply(constant).subtract(demand));
       if (verdict.proved()) {

@@ -1,7 +1,9 @@
 package org.cmebounds.truncation.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.cmebounds.model.internal.algebra.Piecewise;
+import org.cmebounds.truncation.internal.shape.Flows;
 import org.cmebounds.verifier.internal.cases.Case;
 import org.cmebounds.verifier.internal.chain.States;
 
@@ -29,6 +31,11 @@ public interface TruncationSolver extends AutoCloseable {
 
   /** Returns a rough stationary distribution. */
   RoughLaw estimate();
+
+  /** Returns how probability moves in the rest, if that has states and the solver can tell. */
+  default Optional<Flows> flows(States core) {
+    return Optional.empty();
+  }
 
   /** Returns what went wrong so far. It has made some bound looser. */
   List<String> notes();

@@ -104,8 +104,7 @@ class RoutesTest {
                 .distinct()
                 .toArray();
     Excursions plain = Excursions.of(chain, anchors, 1, 1e-6, Deadline.NEVER);
-    return List.of(plain, plain.widened(), Excursions.iterating(chain, anchors, Deadline.NEVER))
-        .get(random.nextInt(3));
+    return List.of(plain, plain.widened(), plain.iterating(anchors)).get(random.nextInt(3));
   }
 
   private static void assertFits(Truth truth, Interval bounds, Object of) {

@@ -33,8 +33,7 @@ public record Grown(Cover cover, List<Truncation> truncations) {
     List<List<Case>> cases = new ArrayList<>();
     List<Truncation> truncations = new ArrayList<>();
     for (Model part : run.problem().parts()) {
-      TruncationGrowth.Solved best =
-          TruncationGrowth.run(run, part, goal).orElseGet(() -> nothing(part));
+      Rounds.Solved best = TruncationGrowth.run(run, part, goal).orElseGet(() -> nothing(part));
       cases.add(best.cases());
       truncations.add(best.truncation());
       run.premises().need(best.truncation().premises());
@@ -50,11 +49,11 @@ public record Grown(Cover cover, List<Truncation> truncations) {
     return new Grown(cover, truncations);
   }
 
-  private static TruncationGrowth.Solved nothing(Model part) {
+  private static Rounds.Solved nothing(Model part) {
     Truncation empty =
         Truncation.of(
             Sublevel.of(Model.of(part.network(), Deadline.NEVER), "0", "0"), States.of(List.of()));
-    return new TruncationGrowth.Solved(
+    return new Rounds.Solved(
         empty, List.copyOf(empty.cases()), new Goal.Progress(1, 1, Optional.empty()));
   }
 
@@ -98,11 +97,13 @@ public record Grown(Cover cover, List<Truncation> truncations) {
     Sublevel sublevel = truncation.sublevel();
     return truncation.isComplete()
         ? "a finite chain"
-        : sublevel.level().isZero()
-            ? "none"
-            : sublevel.weight().format(truncation.outside().model().network().species())
-                + " < "
-                + sublevel.level();
+        : !truncation.isSublevel()
+            ? "shaped to the distribution"
+            : sublevel.level().isZero()
+                ? "none"
+                : sublevel.weight().format(truncation.outside().model().network().species())
+                    + " < "
+                    + sublevel.level();
   }
 
   /** Returns the summary of a result that makes some claims, with the averages that they use. */

@@ -18,6 +18,7 @@ import org.cmebounds.model.internal.space.StateSpace;
 import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.moments.internal.MomentEngine;
 import org.cmebounds.moments.internal.Relaxation;
+import org.cmebounds.simulation.internal.Scatter;
 import org.cmebounds.verifier.internal.chain.TooLarge;
 import org.cmebounds.verifier.internal.symbolic.Model;
 import org.cmebounds.verifier.internal.symbolic.TailWitness;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private static final int MAX_UNPROVED_STATES = 20_000;
   private static final double HOPELESS = 50;
+  private static final double DEVIATIONS = 6;
   private static final int MAX_WHOLE_STATES = 30_000;
   private static final double MAX_RELAXATION_SIZE = 300;
   private static final int SPARE_ORDERS = 4;
@@ -66,19 +68,25 @@ public final class Planner {
       return whole;
     }
     SimplexShape shape = SimplexShape.around(network.space(), pilot().run(), options.target());
+    double spread =
+        run.mayShape() && shape.dimension() > 1
+            ? Math.min(
+                shape.volume(),
+                Scatter.ofWideSpecies(pilot().run(), network.space()).volume(DEVIATIONS))
+            : shape.volume();
     if (run.stability().proved().stable()
-        && shape.volume() > HOPELESS * Math.max(options.maxStates, MAX_UNPROVED_STATES)) {
+        && spread > HOPELESS * Math.max(options.maxStates, MAX_UNPROVED_STATES)) {
       throw new TooLarge(
           String.format(
               Locale.ROOT,
               "the distribution spreads over about %.0e states, far more than the limit of %d",
-              shape.volume(),
+              spread,
               options.maxStates));
     }
     // Without a proof of stability, the short run may be on its way to infinity.
     double affordable = run.stability().proved().stable() ? options.maxStates : MAX_UNPROVED_STATES;
     Plan adaptive = new Plan.Adaptive(shape.resized(Math.min(1, affordable / shape.volume())));
-    if (run.usesDrift() || !network.isRational() || isFinite(adaptive)) {
+    if (run.mayShape() || !network.isRational() || isFinite(adaptive)) {
       return adaptive;
     }
     // Markov's inequality is all there is. A higher power needs fewer states, and a larger

@@ -64,10 +64,17 @@ public final class SimplexShape {
    * rim.
    */
   double factorToStretch(double stretch) {
-    double middle =
-        Math.min(
-            1, IntStream.range(0, centre.length).mapToDouble(i -> centre[i] / intercepts[i]).sum());
-    return Math.pow(middle + (1 - middle) * stretch, dimension());
+    return Math.pow(middle() + (1 - middle()) * stretch, dimension());
+  }
+
+  private double middle() {
+    return Math.min(
+        1, IntStream.range(0, centre.length).mapToDouble(i -> centre[i] / intercepts[i]).sum());
+  }
+
+  /** Returns this shape with its rim at about the short run's mean, and no intercept below 1. */
+  public SimplexShape throughMean() {
+    return scaled(Math.max(middle(), 1 / Arrays.stream(intercepts).min().orElseThrow()));
   }
 
   /** Returns Σ x_i/R_i. */
@@ -79,7 +86,7 @@ public final class SimplexShape {
     return height;
   }
 
-  int dimension() {
+  public int dimension() {
     return Math.max(
         1,
         (int)
@@ -99,7 +106,7 @@ public final class SimplexShape {
   }
 
   /** Returns this shape with about so many times the states. */
-  SimplexShape resized(double factor) {
+  public SimplexShape resized(double factor) {
     return scaled(Math.pow(factor, 1.0 / dimension()));
   }
 
@@ -161,7 +168,7 @@ public final class SimplexShape {
     return Arrays.stream(intercepts).filter(Double::isFinite).max().orElse(1);
   }
 
-  Sublevel sublevel(Model part) {
+  public Sublevel sublevel(Model part) {
     return Sublevel.of(part, weight().format(part.network().species()), level().toString());
   }
 }

@@ -26,7 +26,7 @@ public record Run(
   public static Run start(Problem problem, Engines engines) {
     Notes notes = new Notes();
     problem.network().notes().forEach(notes::add);
-    StabilityProof stability = new StabilityProof(problem, notes);
+    StabilityProof stability = new StabilityProof(problem, engines, notes);
     return new Run(
         problem, engines, stability, new Premises(stability, problem.reduction()), notes);
   }
@@ -43,8 +43,15 @@ public record Run(
     return problem.deadline();
   }
 
-  /** Returns whether tails are bounded by a drift, and not by a moment alone. */
+  /**
+   * Returns whether the tails of sublevel sets are bounded by a drift, and not by a moment alone.
+   */
   public boolean usesDrift() {
+    return stability.text().isPresent() && !settings().direct;
+  }
+
+  /** Returns whether a truncation may take any shape around the core of some drift. */
+  public boolean mayShape() {
     return stability.proved().stable() && !settings().direct;
   }
 

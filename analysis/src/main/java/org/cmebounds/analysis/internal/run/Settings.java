@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   private static final double DEFAULT_TOLERANCE = 1e-6;
 
+  /** The default limit on states follows the heap, of which a state takes about this much. */
+  private static final double BYTES_PER_STATE = 2500;
+
+  private static final double LEAST_MAX_STATES = 1e6;
+
   public @Nullable Double tolerance;
   public @Nullable Integer order;
   public @Nullable String weight;
@@ -18,7 +23,10 @@ public final class Settings {
   public Duration timeLimit = Deadline.NEVER.remaining();
   public Method method = Method.AUTO;
   public boolean direct;
-  public int maxStates = 1_000_000;
+  public int maxStates =
+      (int)
+          Math.min(
+              1e9, Math.max(LEAST_MAX_STATES, Runtime.getRuntime().maxMemory() / BYTES_PER_STATE));
   public boolean certificate;
   public Consumer<String> progress = step -> {};
 

@@ -8,17 +8,33 @@ public final class Trajectory {
   private static final int MAX_COUNT = 1 << 30;
 
   private final List<Channel> channels;
-  private final List<Propensity> evaluators;
+  private final RoughRates evaluators;
   private final double[] rates;
   private final SplittableRandom random;
   private final int[] state;
+  private boolean escaped;
 
   public Trajectory(ReactionNetwork network, int[] start, long seed) {
     this.channels = network.channels();
-    this.evaluators = network.propensities();
+    this.evaluators = new RoughRates(network);
     this.rates = new double[channels.size()];
     this.random = new SplittableRandom(seed);
     this.state = start.clone();
+  }
+
+  /** Goes on from another state. */
+  public void moveTo(int[] other) {
+    System.arraycopy(other, 0, state, 0, state.length);
+  }
+
+  /** Returns the present counts, which change with each jump and are for reading only. */
+  public int[] state() {
+    return state;
+  }
+
+  /** Returns whether the numbers have outgrown their range. */
+  public boolean hasEscaped() {
+    return escaped;
   }
 
   public int count(int species) {
@@ -33,7 +49,7 @@ public final class Trajectory {
     double total = 0;
     int last = -1;
     for (int j = 0; j < rates.length; j++) {
-      rates[j] = evaluators.get(j).roughly(state);
+      rates[j] = evaluators.at(j, state);
       total += rates[j];
       last = rates[j] > 0 ? j : last;
     }
@@ -41,6 +57,7 @@ public final class Trajectory {
       return Double.POSITIVE_INFINITY;
     }
     if (!Double.isFinite(total)) {
+      escaped = true;
       return Double.NaN;
     }
     double rest = random.nextDouble() * total;
@@ -48,7 +65,8 @@ public final class Trajectory {
     while (chosen < last && rest >= rates[chosen]) {
       rest -= rates[chosen++];
     }
-    return fire(channels.get(chosen)) ? 1 / total : Double.NaN;
+    escaped = !fire(channels.get(chosen));
+    return escaped ? Double.NaN : 1 / total;
   }
 
   private boolean fire(Channel channel) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.network.ReactionNetwork;
 import org.cmebounds.model.internal.network.Vocabulary;
 import org.cmebounds.model.internal.space.StateSpace;

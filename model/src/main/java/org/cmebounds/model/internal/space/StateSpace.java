@@ -238,7 +238,7 @@ public final class StateSpace {
   }
 
   /** Returns the part of this space in which a species lies within a range. */
-  StateSpace restrict(int species, long from, long to) {
+  public StateSpace restrict(int species, long from, long to) {
     long[] lower = min.clone();
     long[] upper = max.clone();
     lower[species] = from;

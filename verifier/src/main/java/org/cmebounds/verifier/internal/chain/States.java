@@ -7,8 +7,6 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -37,9 +35,17 @@ public final class States {
 
   /** Returns the distinct ones among some vectors of one length. */
   public static States of(Collection<int[]> vectors) {
-    SortedSet<int[]> sorted = new TreeSet<>(Arrays::compare);
-    sorted.addAll(vectors);
-    return new States(sorted.size(), sorted.stream().flatMapToInt(Arrays::stream).toArray());
+    int[][] sorted = vectors.toArray(int[][]::new);
+    Arrays.parallelSort(sorted, Arrays::compare);
+    int width = sorted.length == 0 ? 0 : sorted[0].length;
+    int[] counts = new int[Math.multiplyExact(sorted.length, width)];
+    int size = 0;
+    for (int k = 0; k < sorted.length; k++) {
+      if (k == 0 || !Arrays.equals(sorted[k], sorted[k - 1])) {
+        System.arraycopy(sorted[k], 0, counts, width * size++, width);
+      }
+    }
+    return new States(size, Arrays.copyOf(counts, width * size));
   }
 
   public int size() {

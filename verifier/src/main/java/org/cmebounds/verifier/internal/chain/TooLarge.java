@@ -24,6 +24,11 @@ public final class TooLarge extends RuntimeException {
     this.memory = memory;
   }
 
+  /** Says that a truncation needs more than some states. */
+  public static TooLarge beyond(int maxStates) {
+    return new TooLarge("the truncation has more than the limit of " + maxStates + " states");
+  }
+
   /** Returns whether the limit is that of the heap. */
   public boolean isMemory() {
     return memory;

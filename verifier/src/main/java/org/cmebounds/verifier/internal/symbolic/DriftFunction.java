@@ -24,7 +24,7 @@ import org.cmebounds.model.internal.space.Region;
  * A function V that provably tends to infinity, and so is bounded below. It is a power of a
  * polynomial, or a sum of terms that are polynomials on each of their pieces.
  */
-public final class DriftFunction {
+public final class DriftFunction implements TailFunction {
   /**
    * Finitely many states have all unbounded species below this count. Any such count would serve.
    */
@@ -93,7 +93,7 @@ public final class DriftFunction {
         : Optional.empty();
   }
 
-  /** Returns the exact expected value of V once some pending bursts are over. */
+  @Override
   public Function<int[], Rational> after(List<Burst> pending) {
     List<Function<int[], Rational>> compiled =
         terms.stream().map(term -> averaged(term, pending).compileExactly()).toList();
@@ -101,7 +101,7 @@ public final class DriftFunction {
         compiled.stream().map(term -> term.apply(point)).reduce(Rational.ZERO, Rational::add);
   }
 
-  /** Returns the same as {@link Rational#split} gives it. */
+  @Override
   public Function<int[], double[]> splitAfter(List<Burst> pending) {
     return polynomial().isPresent()
         ? Evaluator.of(averaged(terms.get(0), pending).asRational().orElseThrow())::split

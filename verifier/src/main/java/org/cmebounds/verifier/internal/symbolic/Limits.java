@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
+import org.cmebounds.model.internal.witness.Spline;
 
 /**
  * The limits on the work that a certificate may ask for. Each is tested before the work is done,
@@ -19,6 +20,9 @@ public final class Limits {
   private static final int MAX_CELLS = 1_000_000;
   private static final double MAX_COUNTS = 2e7;
   private static final int MAX_ANCHORS = 16;
+  private static final int MAX_KNOTS = 100_000;
+  private static final int MAX_CORE = 20_000_000;
+  private static final double MAX_BOXES = 1e9;
 
   private Limits() {}
 
@@ -90,5 +94,19 @@ public final class Limits {
       throw new ModelException(
           "the certificate is past a limit of the checker: it asks for " + work);
     }
+  }
+
+  /** Limits the knots of a spline. */
+  static void checkSpline(Spline spline) {
+    require(
+        spline.curves().stream().mapToLong(curve -> 1L + curve.knots().size()).sum() <= MAX_KNOTS,
+        "a spline of more than 100,000 knots");
+  }
+
+  /** Limits the search for the core of a spline. */
+  static void checkCore(long boxes, int states) {
+    require(
+        boxes <= MAX_BOXES && states <= MAX_CORE,
+        "a core of more than 20,000,000 states, or 1e9 boxes");
   }
 }

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
 import org.cmebounds.model.internal.network.DriftBound;
 import org.cmebounds.model.internal.space.Region;
+import org.cmebounds.model.internal.space.StateSpace;
 import org.cmebounds.model.internal.space.Verdict;
+import org.cmebounds.model.internal.witness.Spline;
 
 /**
  * The states outside a truncation, and proofs about them. It remembers each proof, so that checking
@@ -21,9 +24,16 @@ public final class Outside {
   private final Model model;
   private final Region region;
   private final BiFunction<Region, Polynomial, Verdict> prover;
+  private final Predicate<int[]> listed;
   private final Map<List<Object>, Verdict> verdicts = new HashMap<>();
-  private final Map<List<Object>, DriftFunction> functions = new HashMap<>();
   private final Map<DriftFunction, Optional<List<DriftBound.Part>>> drifts = new HashMap<>();
+  private final Functions functions;
+
+  /** What is proved of functions, whatever the outside is. */
+  private record Functions(
+      Map<List<Object>, DriftFunction> plain,
+      Map<List<Object>, IdentityDrift> ofIdentities,
+      Map<List<Object>, List<int[]>> cores) {}
 
   /**
    * The region holds every state outside.
@@ -31,9 +41,43 @@ public final class Outside {
    * @param prover proves a polynomial non-negative at the states outside in a part of the region
    */
   public Outside(Model model, Region region, BiFunction<Region, Polynomial, Verdict> prover) {
+    this(
+        model,
+        region,
+        prover,
+        state -> false,
+        new Functions(new HashMap<>(), new HashMap<>(), new HashMap<>()));
+  }
+
+  private Outside(
+      Model model,
+      Region region,
+      BiFunction<Region, Polynomial, Verdict> prover,
+      Predicate<int[]> listed,
+      Functions functions) {
     this.model = model;
     this.region = region;
     this.prover = prover;
+    this.listed = listed;
+    this.functions = functions;
+  }
+
+  /** Returns this outside without some listed states, given a prover for what is left. */
+  public Outside without(Predicate<int[]> states, BiFunction<Region, Polynomial, Verdict> rest) {
+    return new Outside(
+        model,
+        region,
+        (part, p) -> {
+          Verdict known = verdicts.get(List.of(part, List.of(), p.primitive()));
+          return known != null && known.proved() ? known : rest.apply(part, p);
+        },
+        states,
+        functions);
+  }
+
+  /** Returns true only if a state is not outside. */
+  boolean excludes(int[] state) {
+    return listed.test(state) || !region.contains(StateSpace.widen(state));
   }
 
   public Model model() {
@@ -63,8 +107,36 @@ public final class Outside {
 
   /** Returns a power of a function, which must tend to infinity. */
   public DriftFunction function(String text, int power) {
-    return functions.computeIfAbsent(
+    return functions.plain.computeIfAbsent(
         List.of(text, power), key -> DriftFunction.check(model, text, power));
+  }
+
+  /** Returns the function of an identity that bounds a power of a weight. */
+  public IdentityDrift function(TailWitness.OfMoment witness, String weight) {
+    return functions.ofIdentities.computeIfAbsent(
+        List.of(witness, weight),
+        key -> {
+          IdentityDrift v =
+              new IdentityDrift(
+                  model,
+                  witness.identity(),
+                  model.power(model.polynomial(weight), witness.power()));
+          if (witness.grows()) {
+            v.requireGrowth();
+          }
+          return v;
+        });
+  }
+
+  /** Returns states beside which the padded drift of a spline is at most minus a floor. */
+  public List<int[]> core(Spline spline, double floor) {
+    return functions.cores.computeIfAbsent(
+        List.of(spline, floor),
+        key -> {
+          SplineDrift drift = new SplineDrift(SplineFunction.check(model, spline));
+          model.require(drift.farOut(floor), "the drift is negative far out");
+          return drift.core(floor);
+        });
   }
 
   /** Returns upper bounds on QV that cover the region, unless a rate has no rational bound. */

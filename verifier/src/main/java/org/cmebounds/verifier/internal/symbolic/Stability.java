@@ -9,6 +9,7 @@ import org.cmebounds.model.internal.network.Channel;
 import org.cmebounds.model.internal.network.DriftBound;
 import org.cmebounds.model.internal.space.Region;
 import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.model.internal.witness.Identity;
 import org.cmebounds.model.internal.witness.Lyapunov;
 
 /**
@@ -23,6 +24,15 @@ public record Stability(boolean stable, int finiteMoments) {
   private static final Rational SMALL = DriftFunction.SMALL;
 
   public static Stability check(Model model, Lyapunov witness) {
+    if (witness.spline().isPresent()) {
+      // Then QUᵏ ≤ −kσUᵏ⁻¹ far out, for every k.
+      SplineDrift drift = new SplineDrift(SplineFunction.check(model, witness.spline().get()));
+      model.require(drift.farOut(SMALL.roundUp()), "QV is negative");
+      return new Stability(true, Integer.MAX_VALUE);
+    }
+    if (witness.identity().isPresent()) {
+      return byIdentity(model, witness, witness.identity().get());
+    }
     DriftFunction function = DriftFunction.check(model, witness.function(), 1);
     requireFarOut(model, function::drift, model.constant(1), "QV is negative");
     if (witness.allMoments()) {
@@ -53,6 +63,16 @@ public record Stability(boolean stable, int finiteMoments) {
           "the drift of the power of V dominates the moments");
     }
     return new Stability(true, Math.max(0, witness.order()));
+  }
+
+  private static Stability byIdentity(Model model, Lyapunov witness, Identity identity) {
+    IdentityDrift v = new IdentityDrift(model, identity, model.polynomial(witness.function()));
+    v.requireGrowth();
+    Polynomial margin = model.power(DriftFunction.total(model), witness.order()).multiply(SMALL);
+    model.require(
+        model.everywhere().proveBeyond(DriftFunction.FAR, v.excess().subtract(margin)),
+        "QV dominates the moments");
+    return new Stability(true, witness.order());
   }
 
   private static void requireFarOut(

@@ -1,6 +1,8 @@
 package org.cmebounds.verifier.internal.symbolic;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cmebounds.model.internal.algebra.Piecewise;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.algebra.Rational;
@@ -18,7 +20,7 @@ import org.cmebounds.model.internal.network.DriftBound;
  */
 public record Tail(
     Outside outside,
-    DriftFunction v,
+    TailFunction v,
     RationalFunction weight,
     Rational floor,
     Rational budget,
@@ -33,13 +35,66 @@ public record Tail(
   /** Checks a witness, for states outside at which the weight is at least the level. */
   public static Tail check(Outside outside, TailWitness witness, String weight, String level) {
     Refusal.wellFormed(
-        witness.drift().isPresent() != witness.markov().isPresent(), "a tail must be of one kind");
+        Stream.of(witness.drift(), witness.markov(), witness.spline(), witness.moment())
+                .filter(Optional::isPresent)
+                .count()
+            == 1,
+        "a tail must be of one kind");
     return Refusal.in(
         "the tail",
         () ->
-            witness.drift().isPresent()
-                ? drift(outside, witness.drift().orElseThrow())
-                : markov(outside, witness.markov().orElseThrow(), weight, level));
+            witness
+                .drift()
+                .map(drift -> drift(outside, drift))
+                .or(() -> witness.spline().map(spline -> spline(outside, spline)))
+                .or(() -> witness.moment().map(moment -> moment(outside, moment, weight, level)))
+                .orElseGet(() -> markov(outside, witness.markov().orElseThrow(), weight, level)));
+  }
+
+  /** Outside the core, −QUᵏ ≥ k·floor·Uᵏ⁻¹. */
+  private static Tail spline(Outside outside, TailWitness.OfSpline witness) {
+    Model model = outside.model();
+    Refusal.unless(
+        witness.floor() > 0 && witness.floor() <= Double.MAX_VALUE && witness.power() > 0,
+        () -> "the floor or the power is not positive");
+    for (int[] state : outside.core(witness.function(), witness.floor())) {
+      Refusal.unless(
+          outside.excludes(state),
+          () -> "the drift is not shown to be negative at " + model.describe(state));
+    }
+    SplineFunction v = SplineFunction.check(model, witness.function());
+    Polynomial least =
+        model
+            .power(v.below(witness.power()), witness.power() - 1)
+            .multiply(Rational.from(witness.floor()).multiply(Rational.of(witness.power())));
+    return ofDrift(
+        outside, v.power(witness.power()), least, least.constantTerm(), Assumptions.NONE);
+  }
+
+  /** The weight is not negative, and at least the level outside. */
+  private static Tail moment(
+      Outside outside, TailWitness.OfMoment witness, String weight, String level) {
+    Model model = outside.model();
+    IdentityDrift v = outside.function(witness, weight);
+    Polynomial bounded = model.power(model.polynomial(weight), witness.power());
+    Polynomial least = model.constant(1).multiply(model.number(level).max(Rational.ZERO));
+    Rational floor =
+        v.excess().subtract(bounded).add(model.power(least, witness.power())).constantTerm();
+    return ofDrift(outside, v, v.excess(), floor, witness.grows() ? Assumptions.NONE : v.moments());
+  }
+
+  /** Returns the tail −QV, which is at least a polynomial outside. */
+  private static Tail ofDrift(
+      Outside outside, TailFunction v, Polynomial least, Rational floor, Assumptions premises) {
+    Model model = outside.model();
+    return new Tail(
+        outside,
+        v,
+        RationalFunction.of(model.constant(0)),
+        floor,
+        Rational.ZERO,
+        List.of(new DriftBound.Part(model.everywhere(), least.negate(), model.constant(1))),
+        premises);
   }
 
   private static Tail markov(

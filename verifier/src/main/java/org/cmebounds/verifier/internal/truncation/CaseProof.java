@@ -216,7 +216,8 @@ public final class CaseProof implements Case {
               chain.layers().stream().map(tail.v()::splitAfter).toList();
           List<double[]> values =
               Stream.concat(
-                      chain.exits().stream().map(exit -> v.get(exit.layer()).apply(exit.point())),
+                      chain.exits().parallelStream()
+                          .map(exit -> v.get(exit.layer()).apply(exit.point())),
                       chain.entries().stream()
                           .mapToObj(b -> v.get(chain.layerOf(b)).apply(chain.point(b))))
                   .toList();

@@ -23,7 +23,10 @@ public final class Sublevel {
   private static final int MAX_VISITS_PER_STATE = 200;
 
   private final Model model;
+
+  /** Holds the set. */
   private final StateSpace space;
+
   private final String weightText;
   private final RationalFunction weight;
   private final Rational level;
@@ -35,7 +38,6 @@ public final class Sublevel {
 
   private Sublevel(Model model, String weightText, Rational level) {
     this.model = model;
-    this.space = model.network().space();
     this.weightText = weightText;
     this.weight = model.function(weightText);
     this.level = level;
@@ -46,6 +48,8 @@ public final class Sublevel {
           "the weight must be defined and non-negative at every state; use one such as (A+B)^6");
     }
     excess = weight.numerator().subtract(weight.denominator().multiply(level)).multiply(sign);
+    StateSpace all = model.network().space();
+    space = isMonotone() ? all : Ellipsoid.around(all, excess, MAX_COUNT).orElse(all);
     outside = new Outside(model, everywhere.where(excess), Region::proveNonNegative);
   }
 
@@ -72,7 +76,7 @@ public final class Sublevel {
   }
 
   /** Returns every state of the set, whether or not a path inside the set leads to it. */
-  States enumerate(int maxStates) {
+  public States enumerate(int maxStates) {
     IntStream.Builder counts = IntStream.builder();
     int[] size = {0};
     Predicate<int[]> collect =
@@ -81,7 +85,7 @@ public final class Sublevel {
           return ++size[0] <= maxStates;
         };
     if (!forEach(limits(), Math.max(1L << 24, (long) MAX_VISITS_PER_STATE * maxStates), collect)) {
-      throw new TooLarge("the truncation has more than the limit of " + maxStates + " states");
+      throw TooLarge.beyond(maxStates);
     }
     return new States(size[0], counts.build().toArray());
   }
@@ -93,7 +97,7 @@ public final class Sublevel {
         isMonotone()
             ? 0
             : Arrays.stream(space.independent())
-                .mapToDouble(i -> (double) limits[i] / space.step(i))
+                .mapToDouble(i -> (double) Math.max(0, limits[i] - space.min(i)) / space.step(i))
                 .reduce(1, (a, b) -> a * b));
     int[] size = {0};
     forEach(
@@ -132,7 +136,7 @@ public final class Sublevel {
     if (excess.hasNoNegativeCoefficient()) {
       return new int[space.species()];
     }
-    int extent = extent();
+    int extent = space.unbounded().length == 0 ? 0 : extent();
     if (IntStream.range(0, space.species())
         .anyMatch(i -> space.max(i) > MAX_COUNT && space.max(i) != StateSpace.UNBOUNDED)) {
       throw new TooLarge("a count can exceed " + MAX_COUNT);

@@ -34,6 +34,7 @@ import org.cmebounds.verifier.internal.symbolic.TailWitness;
  */
 public final class Truncation {
   private final Sublevel sublevel;
+  private final States listed;
   private final boolean isSublevel;
   private final Outside outside;
   private final Chain chain;
@@ -48,14 +49,15 @@ public final class Truncation {
   private Truncation(Sublevel sublevel, States states, boolean isSublevel) {
     Model model = sublevel.outside().model();
     this.sublevel = sublevel;
+    this.listed = states;
     this.isSublevel = isSublevel;
     outside =
         isSublevel
             ? sublevel.outside()
-            : new Outside(
-                model,
-                sublevel.outside().region(),
-                new ListedStates(model, states)::proveElsewhere);
+            : sublevel
+                .outside()
+                .without(
+                    x -> states.indexOf(x) >= 0, new ListedStates(model, states)::proveElsewhere);
     noTail = Tail.none(outside);
     Chain whole = Chain.of(model.network(), states, model.deadline());
     Communication graph = new Communication(whole, model.network());
@@ -117,6 +119,11 @@ public final class Truncation {
     return new Truncation(sublevel, states, sublevel.requireAmong(states) == states.size());
   }
 
+  /** Returns this truncation with no witness accepted. */
+  public Truncation afresh() {
+    return new Truncation(sublevel, listed, isSublevel);
+  }
+
   /** Returns the truncation of a file, with its witnesses accepted. */
   public static Truncation check(Model model, Part part) {
     Truncation truncation = of(Sublevel.of(model, part.weight(), part.level()), part.states());
@@ -158,6 +165,10 @@ public final class Truncation {
     return tailWitnesses.indexOf(witness);
   }
 
+  public List<TailWitness> tailWitnesses() {
+    return Collections.unmodifiableList(tailWitnesses);
+  }
+
   public List<Tail> tails() {
     return Collections.unmodifiableList(tails);
   }
@@ -190,6 +201,11 @@ public final class Truncation {
   /** Returns whether the states provably hold all probability. */
   public boolean isComplete() {
     return rest.isEmpty();
+  }
+
+  /** Returns whether the states are those of its sublevel set and no others. */
+  public boolean isSublevel() {
+    return isSublevel;
   }
 
   public Sublevel sublevel() {

@@ -1,4 +1,4 @@
-package org.cmebounds.truncation.internal;
+package org.cmebounds.truncation.internal.iteration;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -9,9 +9,12 @@ import org.cmebounds.truncation.internal.elimination.RateGraph;
  * Solves (D − R)x = b approximately, for a diagonal D and non-negative off-diagonal rates R, by
  * BiCGSTAB with an incomplete factorisation that changes only the diagonal. It proves nothing.
  */
-final class Krylov {
+public final class Krylov {
   private static final int MAX_RESTARTS = 12;
-  private static final int MAX_ITERATIONS = 400;
+  private static final int MAX_ITERATIONS = 150;
+
+  /** A solve has stalled if it misses its target by this factor. */
+  private static final double STALLED = 1e3;
 
   private final double[] diagonal;
   private final double[] inversePivots;
@@ -22,10 +25,15 @@ final class Krylov {
 
   private final int[] column;
   private final double[] rate;
+  private final LumpedChain lumped;
+  private final boolean transposed;
   private final Deadline deadline;
+  private volatile boolean stalled;
 
   /** Takes the rates of a graph, or their transpose. */
-  Krylov(RateGraph graph, boolean transposed, Deadline deadline) {
+  public Krylov(RateGraph graph, LumpedChain lumped, boolean transposed, Deadline deadline) {
+    this.lumped = lumped;
+    this.transposed = transposed;
     int n = graph.size();
     this.deadline = deadline;
     diagonal = new double[n];
@@ -84,7 +92,7 @@ final class Krylov {
    * Returns an x whose greatest residual is at most the target, or as small as restarts could make
    * it.
    */
-  double[] solve(double[] b, double target) {
+  public double[] solve(double[] b, double target) {
     double[] best = new double[b.length];
     double[] residual = b.clone();
     SplittableRandom random = new SplittableRandom(1);
@@ -102,7 +110,13 @@ final class Krylov {
         residual = next;
       }
     }
+    stalled |= largest(residual) > STALLED * target;
     return best;
+  }
+
+  /** Returns whether some solve has ended far from its target. */
+  public boolean hasStalled() {
+    return stalled;
   }
 
   private void improve(double[] x, double[] r, double[] shadow, double target) {
@@ -110,19 +124,18 @@ final class Krylov {
     double[] v = new double[x.length];
     double[] t = new double[x.length];
     double[] step = new double[x.length];
+    double[] work = new double[x.length];
     double rho = dot(shadow, r);
     for (int iteration = 0; iteration < MAX_ITERATIONS && largest(r) > target; iteration++) {
       deadline.check();
-      precondition(p, step);
-      multiply(step, v);
+      precondition(p, step, v, work);
       double alpha = rho / dot(shadow, v);
       if (!Double.isFinite(alpha)) {
         return;
       }
       add(x, alpha, step);
       add(r, -alpha, v);
-      precondition(r, step);
-      multiply(step, t);
+      precondition(r, step, t, work);
       double omega = dot(t, r) / dot(t, t);
       if (!Double.isFinite(omega) || omega == 0) {
         return;
@@ -144,13 +157,18 @@ final class Krylov {
     }
   }
 
-  private void precondition(double[] r, double[] x) {
+  /** Writes an x with about Ax = r, from the blocks and then the incomplete factors, and Ax. */
+  private void precondition(double[] r, double[] x, double[] product, double[] work) {
+    lumped.solve(r, transposed, x);
     for (int row = 0; row < x.length; row++) {
-      x[row] = (r[row] + sum(x, start[row], middle[row])) * inversePivots[row];
+      double rest = r[row] - diagonal[row] * x[row] + sum(x, start[row], start[row + 1]);
+      work[row] = (rest + sum(work, start[row], middle[row])) * inversePivots[row];
     }
     for (int row = x.length - 1; row >= 0; row--) {
-      x[row] += sum(x, middle[row], start[row + 1]) * inversePivots[row];
+      work[row] += sum(work, middle[row], start[row + 1]) * inversePivots[row];
+      x[row] += work[row];
     }
+    multiply(x, product);
   }
 
   private double sum(double[] x, int from, int to) {

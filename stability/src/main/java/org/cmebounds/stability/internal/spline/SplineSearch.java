@@ -1,0 +1,337 @@
+package org.cmebounds.stability.internal.spline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmebounds.model.ModelException;
+import org.cmebounds.model.internal.algebra.Polynomial;
+import org.cmebounds.model.internal.network.ReactionNetwork;
+import org.cmebounds.model.internal.space.StateSpace;
+import org.cmebounds.model.internal.space.Verdict;
+import org.cmebounds.model.internal.witness.Spline;
+import org.cmebounds.solver.spi.LpSolver;
+import org.cmebounds.verifier.internal.symbolic.Box;
+import org.cmebounds.verifier.internal.symbolic.Model;
+import org.cmebounds.verifier.internal.symbolic.Refusal;
+import org.cmebounds.verifier.internal.symbolic.SplineDrift;
+import org.cmebounds.verifier.internal.symbolic.SplineFunction;
+
+/**
+ * Fits a spline to some points, looks for states at which it fails, and fits again with those. It
+ * only proposes.
+ */
+public final class SplineSearch {
+  private static final int POINTS_PER_SPECIES = 700;
+  private static final int MAX_ROUNDS = 12;
+
+  /** The searches for failures, times the species, of which each makes them dearer. */
+  private static final int MAX_HUNTS = 16;
+
+  private static final int NEW_POINTS = 400;
+  private static final int MAX_BOXES = 150_000;
+
+  /** The proof asks for this share of the drift that the fit asks for. */
+  private static final double FLOOR = 0.25;
+
+  /** A core within this factor of what the points foretell has no part that they have missed. */
+  private static final double EXPECTED = 1.5;
+
+  /** A point counts double at so many deviations from the mean, as it needs a way home too. */
+  private static final double REMOTE = 6;
+
+  /** There may be another mode, so distance alone counts for no more than this. */
+  private static final double MAX_REMOTENESS = 10;
+
+  /**
+   * A steep spline gives a poor bound on the time that the chain stays outside. The slopes are
+   * priced so that 1 % less of them is worth this many percent more of the core.
+   */
+  private static final double THRIFT = 0.1;
+
+  private static final double LEAST_PRICE = 1e-6;
+  private static final int PRICING_ROUNDS = 2;
+  private static final double RESCALING = 10;
+  private static final double[] HEAVIEST = {1e6, 1e4, 1e2};
+
+  /** A spline whose padded drift is at most minus the floor, but at about so many states. */
+  public record Fit(Spline spline, double floor, double core) {}
+
+  private final Model model;
+  private final SplineBasis basis;
+  private final Points points;
+  private final int[] axes;
+  private final double gamma;
+  private final List<SplineBasis.Row> rows = new ArrayList<>();
+
+  /** Points where the drift is negative by too little for the boxes to show it. */
+  private final List<SplineBasis.Row> tight = new ArrayList<>();
+
+  /** About the size of the core, in which the weights of the points are measured. */
+  private double scale;
+
+  private double price = LEAST_PRICE;
+
+  private SplineSearch(Model model, List<int[]> likely, boolean fine) {
+    StateSpace space = model.network().space();
+    this.model = model;
+    basis =
+        new SplineBasis(
+            model.network(),
+            Forms.of(model.network()).stream()
+                .map(form -> Knots.of(form, space, likely, fine))
+                .toList());
+    points = new Points(basis, space);
+    scale = points.bulk();
+    axes = space.independent();
+    double rate =
+        likely.stream()
+            .limit(100)
+            .mapToDouble(x -> basis.totalRate(Arrays.stream(x).asDoubleStream().toArray()))
+            .average()
+            .orElseThrow();
+    gamma = rate > 0 ? Math.scalb(1.0, Math.getExponent(rate)) : 1;
+  }
+
+  /** Returns whether a spline can follow the jumps of a network. */
+  public static boolean suits(ReactionNetwork network) {
+    return network.channels().stream().allMatch(channel -> channel.bursts().isEmpty());
+  }
+
+  /** Returns a spline whose drift is negative far out. Some likely states give the scale. */
+  public static Optional<Spline> stability(Model model, List<int[]> likely, LpSolver solver) {
+    return new SplineSearch(model, likely, false).farOut(solver);
+  }
+
+  /** Returns a spline with a small core, unless that has more than some states. */
+  public static Optional<Fit> tail(Model model, List<int[]> likely, LpSolver solver, double most) {
+    return new SplineSearch(model, likely, true).everywhere(solver, most);
+  }
+
+  /** Returns a linear function as a spline, unless its core has more than some states. */
+  public static Optional<Fit> linear(Model model, List<int[]> likely, Polynomial v, double most) {
+    return new SplineSearch(model, likely, true).straight(model.network().space().reduce(v), most);
+  }
+
+  /** The function is scaled so that γ is about its typical drift inside the core. */
+  private Optional<Fit> straight(Polynomial v, double most) {
+    rows.addAll(points.anywhere(POINTS_PER_SPECIES * axes.length));
+    double[] slopes = new double[basis.size()];
+    for (int k = 0; k < axes.length; k++) {
+      Arrays.fill(slopes, basis.offsets[k], basis.offsets[k + 1], v.slope(axes[k]).approximate());
+    }
+    double[] gains =
+        rows.stream()
+            .mapToDouble(row -> row.at(slopes))
+            .filter(drift -> drift > 0)
+            .sorted()
+            .toArray();
+    double typical = gains.length == 0 ? gamma : gains[gains.length / 2];
+    Arrays.setAll(slopes, m -> Math.scalb(slopes[m], Math.getExponent(gamma / typical) + 1));
+    Spline spline = basis.spline(slopes, padding(slopes));
+    return drift(spline)
+        .filter(drift -> drift.farOut(FLOOR * gamma).proved())
+        .map(drift -> new Fit(spline, FLOOR * gamma, hunt(drift)))
+        .filter(fit -> fit.core <= most);
+  }
+
+  private Optional<Spline> farOut(LpSolver solver) {
+    rows.addAll(points.farOut(POINTS_PER_SPECIES * axes.length / 2));
+    for (int round = 0; round < 2 * MAX_ROUNDS; round++) {
+      Optional<double[]> slopes =
+          solve(solver, 1).filter(s -> rows.stream().allMatch(row -> row.at(s) < 0));
+      Optional<Spline> spline = slopes.map(s -> basis.spline(s, 0x1p-60 / basis.greatestJump(s)));
+      Optional<SplineDrift> drift = spline.flatMap(this::drift);
+      if (drift.isEmpty()) {
+        break;
+      }
+      List<SplineBasis.Row> failing =
+          points.farOut(POINTS_PER_SPECIES * axes.length).stream()
+              .filter(row -> row.at(slopes.orElseThrow()) >= 0)
+              .limit(NEW_POINTS)
+              .toList();
+      rows.addAll(failing);
+      if (failing.isEmpty()) {
+        Verdict verdict = drift.get().farOut(0x1p-128);
+        if (verdict.proved()) {
+          return spline;
+        } else if (!learns(verdict)) {
+          break;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean learns(Verdict verdict) {
+    return verdict instanceof Verdict.Refuted at
+        && points
+            .row(Arrays.stream(at.state()).asDoubleStream().toArray(), Double.MAX_VALUE)
+            .filter(rows::add)
+            .isPresent();
+  }
+
+  private Optional<Fit> everywhere(LpSolver solver, double most) {
+    rows.addAll(points.anywhere(POINTS_PER_SPECIES * axes.length));
+    int drawn = rows.size();
+    rows.addAll(points.farOut(POINTS_PER_SPECIES * axes.length / 8));
+    Optional<Fit> best = Optional.empty();
+    int hunts = 0;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Optional<double[]> fitted = solve(solver, 0);
+      if (fitted.isEmpty()) {
+        break;
+      }
+      double[] slopes = fitted.get();
+      double foretold =
+          rows.stream()
+              .limit(drawn)
+              .filter(row -> row.at(slopes) > -FLOOR * gamma)
+              .mapToDouble(SplineBasis.Row::weight)
+              .sum();
+      Spline spline = basis.spline(slopes, padding(slopes));
+      Optional<SplineDrift> drift = drift(spline);
+      if (foretold > RESCALING * scale && scale < most) {
+        // Weights that were cut off at the heaviest have told too little apart.
+        scale = Math.min(RESCALING * RESCALING * scale, Math.min(most, foretold));
+        continue;
+      }
+      if (round < PRICING_ROUNDS) {
+        double cost =
+            rows.stream()
+                .limit(drawn)
+                .filter(row -> row.at(slopes) > -gamma)
+                .mapToDouble(row -> weight(row) * (1 + row.at(slopes) / gamma))
+                .sum();
+        price =
+            Math.max(
+                LEAST_PRICE,
+                THRIFT * Math.min(cost, 1e3) / (1 + Arrays.stream(slopes).map(Math::abs).sum()));
+        points.anywhere(2 * drawn).stream()
+            .filter(row -> row.at(slopes) > -gamma)
+            .forEach(rows::add);
+        continue;
+      }
+      if (drift.isEmpty() || foretold > best.map(Fit::core).orElse(most)) {
+        break;
+      }
+      double core = hunt(drift.get());
+      if (core <= best.map(Fit::core).orElse(most)) {
+        Verdict far = drift.get().farOut(FLOOR * gamma);
+        if (far.proved()) {
+          best = Optional.of(new Fit(spline, FLOOR * gamma, core));
+        } else if (!learns(far)) {
+          break;
+        }
+      }
+      if (++hunts * axes.length > MAX_HUNTS
+          || best.filter(fit -> fit.core <= EXPECTED * Math.max(foretold, points.bulk()))
+              .isPresent()) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** A backend that is thrown by the range of the weights is given a narrower one. */
+  private Optional<double[]> solve(LpSolver solver, double growth) {
+    for (double heaviest : HEAVIEST) {
+      SplineProgram program = new SplineProgram(basis, gamma, heaviest);
+      rows.forEach(row -> program.add(row, weight(row)));
+      tight.forEach(row -> program.addWithRoom(row, weight(row)));
+      Arrays.stream(model.network().space().unbounded())
+          .forEach(i -> program.requireGrowth(i, growth));
+      Optional<double[]> slopes = program.solve(solver, price, model.deadline());
+      if (slopes.isPresent()) {
+        return slopes;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double weight(SplineBasis.Row row) {
+    double remoteness = 1 + Math.pow(points.distance(row.point()) / REMOTE, 2);
+    return 100 * row.weight() / scale * Math.min(MAX_REMOTENESS, remoteness);
+  }
+
+  /** Returns a padding that takes no more than a quarter of the drift where that is negative. */
+  private double padding(double[] slopes) {
+    double padding =
+        rows.stream()
+            .filter(row -> row.at(slopes) < -0.9 * gamma)
+            .mapToDouble(row -> -0.25 * row.at(slopes) / basis.spread(slopes, row.point()))
+            .reduce(0.4 / basis.greatestJump(slopes), Math::min);
+    return Math.scalb(1.0, Math.getExponent(padding));
+  }
+
+  private Optional<SplineDrift> drift(Spline spline) {
+    try {
+      return Optional.of(new SplineDrift(SplineFunction.check(model, spline)));
+    } catch (Refusal | ModelException unfit) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Looks for cells between the knots in which the drift fails, the largest first, and adds those
+   * to the points. Returns their volume, with that of the boxes that are still open at a limit.
+   */
+  private double hunt(SplineDrift drift) {
+    Queue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.volume(axes)));
+    open.add(drift.near());
+    double volume = 0;
+    int found = 0;
+    Set<List<Integer>> cells = new HashSet<>();
+    int boxes = 0;
+    for (; !open.isEmpty() && boxes < MAX_BOXES; boxes++) {
+      model.deadline().check();
+      Box box = open.poll();
+      if (drift.above(box) <= -FLOOR * gamma) {
+        continue;
+      }
+      double[] middle = IntStream.range(0, box.lower().length).mapToDouble(box::middle).toArray();
+      if (!points.isCell(box) || drift.above(Box.of(middle)) <= -FLOOR * gamma) {
+        open.addAll(drift.halves(box));
+        continue;
+      }
+      volume += box.volume(axes);
+      if (found < NEW_POINTS && cells.add(points.cell(middle))) {
+        found++;
+        points.row(worst(drift, box, middle), box.volume(axes)).ifPresent(rows::add);
+      } else if (found == NEW_POINTS && volume > Integer.MAX_VALUE) {
+        break;
+      }
+    }
+    if (boxes == MAX_BOXES) {
+      open.stream()
+          .filter(box -> box.volume(axes) > scale)
+          .filter(box -> cells.add(points.cell(box.lower())))
+          .limit(NEW_POINTS)
+          .forEach(box -> points.row(box.lower(), box.volume(axes)).ifPresent(tight::add));
+    }
+    double undecided = open.stream().mapToDouble(box -> box.volume(axes)).sum();
+    return volume + undecided;
+  }
+
+  /** Moves a point to the sides of its box where the drift is greater. */
+  private double[] worst(SplineDrift drift, Box box, double[] middle) {
+    Box worst = Box.of(middle);
+    for (int i : axes) {
+      worst =
+          Stream.of(
+                  worst,
+                  worst.with(i, box.lower()[i], box.lower()[i]),
+                  worst.with(i, box.upper()[i], box.upper()[i]))
+              .max(Comparator.comparingDouble(drift::above))
+              .orElseThrow();
+    }
+    return worst.lower();
+  }
+}
