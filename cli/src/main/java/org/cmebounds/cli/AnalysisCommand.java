@@ -31,7 +31,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Option(
       names = "--lyapunov",
       paramLabel = "EXPR",
-      description = "Checks this polynomial as the Lyapunov function.")
+      description = "Checks this polynomial, which may have cases, as the Lyapunov function.")
   private @Nullable String lyapunov;
 
   @Option(
