@@ -64,7 +64,9 @@ public final class Options {
     return with(copy -> copy.momentBound = Objects.requireNonNull(expression));
   }
 
-  /** Supplies a Lyapunov function to check, in place of the search: a polynomial, or one with cases. */
+  /**
+   * Supplies a Lyapunov function to check, in place of the search: a polynomial, or one with cases.
+   */
   public Options withLyapunovFunction(String expression) {
     return with(copy -> copy.lyapunov = Objects.requireNonNull(expression));
   }

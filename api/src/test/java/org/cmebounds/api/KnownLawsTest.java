@@ -210,7 +210,8 @@ class KnownLawsTest {
   void aDistributionFarBeyondTheLimitIsRefusedBeforeAnySolve() {
     DistributionBounds law =
         Models.CME.distribution(
-            Models.parse("-> A; 900\nA -> B; A\nB -> C; B\nC -> ; C"), Models.DEFAULTS);
+            Models.parse("-> A; 900\nA -> B; A\nB -> C; B\nC -> ; C"),
+            Models.DEFAULTS.withMaxStates(1_000_000));
     assertThat(law.targetReached()).isFalse();
     assertThat(law.states()).isZero();
     assertThat(law.notes()).singleElement().asString().contains("far more than the limit");

@@ -102,7 +102,8 @@ final class SweepCommand implements Callable<Integer> {
   @Option(
       names = "--lyapunov",
       paramLabel = "EXPR",
-      description = "Checks this polynomial, which may have cases, as the Lyapunov function at each point.")
+      description =
+          "Checks this polynomial, which may have cases, as the Lyapunov function at each point.")
   private @Nullable String lyapunov;
 
   @Mixin private MethodArguments method;

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private static final int MAX_UNPROVED_STATES = 20_000;
   private static final double HOPELESS = 50;
+  private static final double HOPELESS_SHAPE = 10;
   private static final double DEVIATIONS = 6;
   private static final int MAX_WHOLE_STATES = 30_000;
   private static final double MAX_RELAXATION_SIZE = 300;
@@ -68,14 +69,17 @@ public final class Planner {
       return whole;
     }
     SimplexShape shape = SimplexShape.around(network.space(), pilot().run(), options.target());
+    boolean shaped = run.mayShape() && shape.dimension() > 1;
     double spread =
-        run.mayShape() && shape.dimension() > 1
+        shaped
             ? Math.min(
                 shape.volume(),
                 Scatter.ofWideSpecies(pilot().run(), network.space()).volume(DEVIATIONS))
             : shape.volume();
     if (run.stability().proved().stable()
-        && spread > HOPELESS * Math.max(options.maxStates, MAX_UNPROVED_STATES)) {
+        && spread
+            > (shaped ? HOPELESS_SHAPE : HOPELESS)
+                * Math.max(options.maxStates, MAX_UNPROVED_STATES)) {
       throw new TooLarge(
           String.format(
               Locale.ROOT,

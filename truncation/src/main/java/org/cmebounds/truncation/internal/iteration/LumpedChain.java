@@ -32,7 +32,7 @@ public final class LumpedChain {
   private final Supplier<Elimination> elimination;
 
   private LumpedChain(RateGraph graph, BitSet stops, int side, Deadline deadline) {
-    StateIndex index = new StateIndex(graph.position().apply(0).length);
+    StateIndex index = new StateIndex(graph.size() == 0 ? 0 : graph.position().apply(0).length);
     blockOf = new int[graph.size()];
     for (int node = 0; node < blockOf.length; node++) {
       int[] corner = graph.position().apply(node);
