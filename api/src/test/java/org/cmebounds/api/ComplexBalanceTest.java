@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -263,7 +263,7 @@ class ComplexBalanceTest {
     int[] atoms = random.ints(4, 1, 3).toArray();
     int[] point = random.ints(4, 1, 6).toArray();
     List<String> lines = new ArrayList<>();
-    SortedSet<Integer> used = new TreeSet<>();
+    Set<Integer> used = new TreeSet<>();
     for (int pairs = 1 + random.nextInt(3); lines.size() < 2 * pairs; ) {
       int[] left = random.ints(1 + random.nextInt(2), 0, 4).sorted().toArray();
       int[] right = random.ints(1 + random.nextInt(2), 0, 4).sorted().toArray();

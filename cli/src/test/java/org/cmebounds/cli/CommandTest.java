@@ -145,7 +145,18 @@ class CommandTest {
   @Test
   void aLimitOnStatesEndsWithValidBoundsAndStatus3() throws IOException {
     Run run =
-        Run.of("average", Run.example("toggle"), "--of", "P1", "--max-states", "900", "--json");
+        Run.of(
+            "average",
+            Run.example("toggle"),
+            "--of",
+            "P1",
+            "--method",
+            "truncation",
+            "--tolerance",
+            "1e-12",
+            "--max-states",
+            "900",
+            "--json");
     JsonNode mean = run.json().get("bounds").get(0);
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.json().get("states").asInt()).isBetween(600, 900);
