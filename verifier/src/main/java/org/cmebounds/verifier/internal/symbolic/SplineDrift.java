@@ -201,13 +201,23 @@ public final class SplineDrift {
         if (box.volume(axes) > 1) {
           halves(box).forEach(open::push);
         } else {
-          space
-              .complete(Arrays.stream(box.lower()).mapToLong(count -> (long) count).toArray())
-              .ifPresent(state -> core.add(narrow(state)));
+          state(box).ifPresent(state -> core.add(narrow(state)));
         }
       }
     }
     return core;
+  }
+
+  /** Returns the state of a box of one point. One too large to be told from no state is kept. */
+  private Optional<long[]> state(Box point) {
+    return completed(point)
+        .flatMap(
+            box -> {
+              long[] counts = Arrays.stream(box.upper()).mapToLong(count -> (long) count).toArray();
+              return Arrays.stream(counts).anyMatch(count -> count > Long.MAX_VALUE / 4)
+                  ? Optional.of(counts)
+                  : space.complete(counts);
+            });
   }
 
   private int[] narrow(long[] state) {
