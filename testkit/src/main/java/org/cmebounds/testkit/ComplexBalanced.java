@@ -21,8 +21,53 @@ final class ComplexBalanced {
   static NetworkPlan draw(RandomChoices random) {
     int species = random.oneIn(8) ? 3 : 2;
     List<Rate> kinetics = Stream.generate(() -> kinetics(random, species)).limit(species).toList();
+    return plan(random, kinetics, cycles(random, species));
+  }
+
+  /** Draws two species: both have tens of molecules, or one has hundreds and the other a few. */
+  static NetworkPlan largeCounts(RandomChoices random) {
+    List<Rate> kinetics =
+        random.oneIn(2)
+            ? List.of(poisson(random.between(25, 50)), poisson(random.between(25, 50)))
+            : List.of(poisson(random.between(100, 400)), poisson(random.between(1, 3)));
+    return plan(random, kinetics, cycles(random, 2));
+  }
+
+  /** Draws networks whose last species is made from the others, and leaves only through them. */
+  static NetworkPlan protectedComplexes(RandomChoices random) {
+    if (random.oneIn(8)) {
+      List<Integer> none = List.of(0, 0, 0);
+      return plan(
+          random,
+          Stream.generate(() -> poisson(random.between(1, 2))).limit(3).toList(),
+          List.of(
+              List.of(none, List.of(1, 0, 0)),
+              List.of(none, List.of(0, 1, 0)),
+              List.of(List.of(1, 1, 0), List.of(0, 0, 1))));
+    }
+    List<List<Integer>> binding =
+        random.pick(
+            List.of(
+                List.of(List.of(2, 0), List.of(0, 1)),
+                List.of(List.of(3, 0), List.of(0, 1)),
+                List.of(List.of(2, 0), List.of(1, 1)),
+                List.of(List.of(2, 0), List.of(1, 1), List.of(0, 2))));
+    return plan(
+        random,
+        List.of(poisson(random.between(1, 10)), poisson(random.between(1, 10))),
+        List.of(List.of(List.of(0, 0), List.of(1, 0)), binding));
+  }
+
+  private static Rate poisson(int mean) {
+    return new Rate(BigDecimal.valueOf(mean), CountFunction.power(1));
+  }
+
+  /** The cycles must make the chain irreducible. */
+  private static NetworkPlan plan(
+      RandomChoices random, List<Rate> kinetics, List<List<List<Integer>>> cycles) {
+    int species = kinetics.size();
     List<Reaction> reactions = new ArrayList<>();
-    for (List<List<Integer>> cycle : cycles(random, species)) {
+    for (List<List<Integer>> cycle : cycles) {
       BigDecimal flux = random.rate();
       for (int k = 0; k < cycle.size(); k++) {
         List<Integer> taken = cycle.get(k);

@@ -14,7 +14,8 @@ public final class KnownNetworks {
   private KnownNetworks() {}
 
   /**
-   * Returns networks of all four kinds. The complex-balanced ones cost most, and are the fewest.
+   * Returns a mixture of {@link #birthDeath()}, {@link #complexBalanced()}, {@link #finite()} and
+   * {@link #bursty()}. The complex-balanced ones cost most, and are the fewest.
    */
   public static Arbitrary<KnownNetwork> all() {
     return Arbitraries.frequencyOf(
@@ -54,6 +55,37 @@ public final class KnownNetworks {
    */
   public static Arbitrary<KnownNetwork> bursty() {
     return of("bursty", SkipFreeNetworks::bursty);
+  }
+
+  /** Returns complex-balanced networks of two species, with means of up to 400. None is stiff. */
+  public static Arbitrary<KnownNetwork> largeCounts() {
+    return of("large counts", random -> ComplexBalanced.largeCounts(random.mild()));
+  }
+
+  /**
+   * Returns networks of two species with two modes. Both matter, and a path from one seldom finds
+   * the other. None is stiff.
+   */
+  public static Arbitrary<KnownNetwork> farModes() {
+    return of("far modes", random -> FarModes.draw(random.mild()));
+  }
+
+  /**
+   * Returns complex-balanced networks in which a complex of other species does not decay. None is
+   * stiff.
+   */
+  public static Arbitrary<KnownNetwork> protectedComplexes() {
+    return of("protected complex", random -> ComplexBalanced.protectedComplexes(random.mild()));
+  }
+
+  /**
+   * Returns the Antimony text of networks that have no stationary distribution, though a small
+   * change would give them one. They have the species A and B, and at times C.
+   */
+  public static Arbitrary<String> unstable() {
+    return Arbitraries.randomValue(
+        random ->
+            new KnownNetwork("unstable", NearMisses.draw(new RandomChoices(random))).toString());
   }
 
   private static Arbitrary<KnownNetwork> of(

@@ -12,8 +12,17 @@ final class RandomChoices {
   private final boolean stiff;
 
   RandomChoices(Random random) {
+    this(random, random.nextBoolean());
+  }
+
+  private RandomChoices(Random random, boolean stiff) {
     this.random = random;
-    this.stiff = random.nextBoolean();
+    this.stiff = stiff;
+  }
+
+  /** Returns the choices of a network that is not stiff. */
+  RandomChoices mild() {
+    return new RandomChoices(random, false);
   }
 
   /** Returns a whole number from one end to the other, both included. */
