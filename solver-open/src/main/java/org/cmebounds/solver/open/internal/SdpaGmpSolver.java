@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.solver.spi.SemidefiniteProgram;
 import org.cmebounds.solver.spi.internal.Limit;
 
