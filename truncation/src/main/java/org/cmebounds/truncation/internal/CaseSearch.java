@@ -256,13 +256,20 @@ final class CaseSearch {
     core.stream().mapToInt(chain.states()::indexOf).filter(x -> x >= 0).forEach(x -> starts[x] = 1);
     Table fromCore = excursions.occupy(Table.of(starts), 1e-3);
     double[] time = excursions.time().high();
+    double returning =
+        Math.max(
+            1e-3,
+            IntStream.range(0, excursions.states())
+                .mapToDouble(x -> estimate[x] * excursions.returning(x))
+                .sum());
     return new Flows(
         chain,
         estimate,
         Tables.of(starts.length, fromCore::roughly),
-        Tables.of(starts.length, excursions::returning),
+        Tables.of(starts.length, x -> excursions.returning(x) / returning),
         Math.max(
-            IntStream.range(0, excursions.states()).mapToDouble(x -> estimate[x] * time[x]).sum(),
+            IntStream.range(0, excursions.states()).mapToDouble(x -> estimate[x] * time[x]).sum()
+                / returning,
             excursions.longestStay()));
   }
 

@@ -221,7 +221,7 @@ final class Duals {
 
   /** Returns a margin for the rounding of a load at an entry. */
   private double pad(Load load, int k) {
-    return Math.max(0x1p-48, excursions.noise())
+    return Math.max(0x1p-48, excursions.rounding())
         * (Math.abs(load.values.high()[entries[k]]) + Math.abs(load.onEntry[k]));
   }
 
@@ -282,10 +282,10 @@ final class Duals {
               + pad(setting.f, k)
               - setting.multiplier * (first(phi, k) - pad(phi, k));
       double returning = excursions.returning(entries[k]);
-      if (returning > excursions.noise()) {
+      if (returning > excursions.rounding()) {
         offset =
             Math.max(
-                offset, (need + excursions.noise() * (size + Math.abs(collected))) / returning);
+                offset, (need + excursions.rounding() * (size + Math.abs(collected))) / returning);
       }
     }
     return Double.isFinite(offset) ? offset : 0;

@@ -31,6 +31,9 @@ final class Excursions {
   private static final double PRECISE_WORK = 2e12;
   private static final double PRECISE = 1e-7;
 
+  /** An elimination takes at least about so many times the cube of a mean cross-section. */
+  private static final double DENSE_FRONTS = 5;
+
   /** Up to this work, wide numbers are cheap. */
   private static final double SMALL_WORK = 2e7;
 
@@ -110,7 +113,7 @@ final class Excursions {
             .max()
             .orElse(1);
     return Optional.of(this)
-        .filter(unused -> Math.pow(states.size() / longest, 3) <= maxWork)
+        .filter(unused -> DENSE_FRONTS * Math.pow(states.size() / longest, 3) <= maxWork)
         .map(Excursions::ordered)
         .filter(plain -> plain.work() <= maxWork)
         .map(plain -> new Excursions(chain, anchors, Optional.of(plain), tolerance, deadline))
@@ -172,7 +175,12 @@ final class Excursions {
 
   /** Returns a relative error that is safely above that of a solution for a function. */
   double noise() {
-    return isIterative() ? 1e3 * residual() : isWide() ? 0x1p-86 : 0x1p-40;
+    return isIterative() ? 1e3 * residual() : rounding();
+  }
+
+  /** Returns the same for a combination of solutions, which are taken as they are. */
+  double rounding() {
+    return isWide() ? 0x1p-86 : 0x1p-40;
   }
 
   /** Returns a share of a right side's greatest entry below which a solve may lose it. */
@@ -249,20 +257,24 @@ final class Excursions {
 
   private List<Table> solveBasics() {
     Stream<Supplier<Table>> fromAnchors = Arrays.stream(anchors).mapToObj(z -> () -> solveFrom(z));
-    Stream<Supplier<Table>> others =
-        Stream.of(
-            () -> collect(x -> 1),
-            () -> collectAtExits(Table.of(Tables.of(chain.exits().size(), e -> 1))));
+    Stream<Supplier<Table>> others = Stream.of(() -> collect(x -> 1), this::solveEscape);
     // Factorising first leaves all cores to that.
     elimination.ifPresent(e -> e.solve(Table.of(new double[chain.size()]), true));
     List<Supplier<Table>> tasks = Stream.concat(others, fromAnchors).toList();
     return (isSmall() ? tasks.stream() : tasks.parallelStream()).map(Supplier::get).toList();
   }
 
+  private Table solveEscape() {
+    Table chance = collectAtExits(Table.of(Tables.of(chain.exits().size(), e -> 1)));
+    return isIterative()
+        ? Table.of(Tables.of(chance.size(), x -> Math.min(1, chance.high()[x])))
+        : chance;
+  }
+
   private Table solveFrom(int anchor) {
     Table unit = Table.of(Tables.of(chain.size(), x -> x == anchor ? 1 : 0));
     Table rates = Tables.ofSums(chain.size(), isWide(), (sum, x) -> chain.inflow(sum, unit, x, 0));
-    return Tables.with(occupy(rates, 1e-2 * residual() * totals[anchor]), anchor, 1);
+    return Tables.with(occupy(rates, 1e-3 * residual() * totals[anchor]), anchor, 1);
   }
 
   /** Returns the mean time from each node until an anchor or an exit. */

@@ -33,6 +33,9 @@ final class IdentitySearch {
   /** An order with no bound counts as one failure, and an order with no progress as two. */
   private static final int MAX_FAILURES = 4;
 
+  /** While the bounds are falling, a relaxation may be so many times larger than was asked. */
+  private static final double ON_COURSE = 1.5;
+
   private static final double BLUR = 1e-3;
 
   /** A witness, whose drift is negative where the weight is at least about the level. */
@@ -73,7 +76,10 @@ final class IdentitySearch {
     double close = CLOSE * Math.max(1, pilot.mean(Evaluator.of(bounded)::nearly));
     Optional<Found> best = Optional.empty();
     for (order = Math.max(order, MomentEngine.leastOrder(network, bounded).orElseThrow());
-        least > close && failures < MAX_FAILURES && MomentEngine.size(network, order) <= size;
+        least > close
+            && failures < MAX_FAILURES
+            && MomentEngine.size(network, order)
+                <= (best.isPresent() && failures < 2 ? ON_COURSE * size : size);
         order += 2) {
       boolean grows = !run.stability().coversMoments(order + 1);
       Optional<Identity> identity =

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.cmebounds.analysis.internal.run.Run;
 import org.cmebounds.analysis.internal.run.Settings;
 import org.cmebounds.analysis.internal.run.Stop;
+import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.truncation.internal.DirectFormulation;
 import org.cmebounds.truncation.internal.ReducedFormulation;
 import org.cmebounds.truncation.internal.RoughLaw;
@@ -114,7 +115,7 @@ final class Rounds {
             run.usesDrift() || attempt.drift.isPresent() || attempt.moment.isPresent();
         boolean last = error <= options.target() || stops(progress, before, truncation, bounded);
         if (better && (last || attempt.atLimit)) {
-          solver.sharpen();
+          sharpen(solver);
         }
         if (last) {
           solver.notes().forEach(run.notes()::add);
@@ -128,6 +129,20 @@ final class Rounds {
     }
     return isLast(
         new Attempt(truncation.afresh(), attempt.drift, attempt.moment, attempt.atLimit), onward);
+  }
+
+  /**
+   * The tolerance is on the lower bounds, so it stays met if no time is left for the upper ones.
+   */
+  private void sharpen(TruncationSolver solver) {
+    try {
+      solver.sharpen();
+    } catch (Deadline.Passed e) {
+      if (error > options.target()) {
+        throw e;
+      }
+      run.notes().add("no time was left to tighten the upper bounds");
+    }
   }
 
   private TruncationSolver formulate(Truncation truncation, Attempt attempt) {

@@ -5,10 +5,7 @@ import java.util.SplittableRandom;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.truncation.internal.elimination.RateGraph;
 
-/**
- * Solves (D − R)x = b approximately, for a diagonal D and non-negative off-diagonal rates R, by
- * BiCGSTAB with an incomplete factorisation that changes only the diagonal. It proves nothing.
- */
+/** Solves a stopped chain by BiCGSTAB, helped by its lumped chain and by incomplete factors. */
 public final class Krylov {
   private static final int MAX_RESTARTS = 12;
   private static final int MAX_ITERATIONS = 150;
@@ -16,15 +13,7 @@ public final class Krylov {
   /** A solve has stalled if it misses its target by this factor. */
   private static final double STALLED = 1e3;
 
-  private final double[] diagonal;
-  private final double[] inversePivots;
-  private final int[] start;
-
-  /** Where the columns above the diagonal begin in each row. */
-  private final int[] middle;
-
-  private final int[] column;
-  private final double[] rate;
+  private final SlicedMatrix matrix;
   private final LumpedChain lumped;
   private final boolean transposed;
   private final Deadline deadline;
@@ -32,60 +21,10 @@ public final class Krylov {
 
   /** Takes the rates of a graph, or their transpose. */
   public Krylov(RateGraph graph, LumpedChain lumped, boolean transposed, Deadline deadline) {
+    this.matrix = new SlicedMatrix(graph, transposed);
     this.lumped = lumped;
     this.transposed = transposed;
-    int n = graph.size();
     this.deadline = deadline;
-    diagonal = new double[n];
-    start = new int[n + 1];
-    middle = new int[n];
-    forEachRate(
-        graph,
-        transposed,
-        (row, col, value) -> {
-          start[row + 1]++;
-          middle[row] += col < row ? 1 : 0;
-        });
-    Arrays.parallelPrefix(start, Integer::sum);
-    Arrays.setAll(middle, row -> start[row] + middle[row]);
-    column = new int[start[n]];
-    rate = new double[start[n]];
-    int[] below = start.clone();
-    int[] above = middle.clone();
-    forEachRate(
-        graph,
-        transposed,
-        (row, col, value) -> {
-          int e = col < row ? below[row]++ : above[row]++;
-          column[e] = col;
-          rate[e] = value;
-        });
-    inversePivots = new double[n];
-    for (int row = 0; row < n; row++) {
-      diagonal[row] = Arrays.stream(graph.rate(), graph.start()[row], graph.start()[row + 1]).sum();
-      double pivot = diagonal[row];
-      for (int e = start[row]; e < middle[row]; e++) {
-        for (int back = middle[column[e]]; back < start[column[e] + 1]; back++) {
-          pivot -= column[back] == row ? rate[e] * rate[back] * inversePivots[column[e]] : 0;
-        }
-      }
-      inversePivots[row] = 1 / (pivot > 0 ? pivot : diagonal[row]);
-    }
-  }
-
-  private interface Entry {
-    void accept(int row, int column, double value);
-  }
-
-  private static void forEachRate(RateGraph graph, boolean transposed, Entry entry) {
-    for (int node = 0; node < graph.size(); node++) {
-      for (int e = graph.start()[node]; e < graph.start()[node + 1]; e++) {
-        int target = graph.target()[e];
-        if (target != RateGraph.EXIT) {
-          entry.accept(transposed ? target : node, transposed ? node : target, graph.rate()[e]);
-        }
-      }
-    }
   }
 
   /**
@@ -100,9 +39,9 @@ public final class Krylov {
         restart < MAX_RESTARTS && failures < 2 && largest(residual) > target;
         restart++) {
       double[] x = best.clone();
-      improve(x, residual.clone(), random.doubles(b.length).toArray(), target / 2);
+      improve(x, residual.clone(), random.doubles(b.length).toArray(), 0.9 * target);
       double[] next = new double[b.length];
-      multiply(x, next);
+      matrix.multiply(x, next, b);
       Arrays.setAll(next, i -> b[i] - next[i]);
       failures += largest(next) < largest(residual) / 2 ? 0 : 1;
       if (largest(next) < largest(residual)) {
@@ -124,24 +63,22 @@ public final class Krylov {
     double[] v = new double[x.length];
     double[] t = new double[x.length];
     double[] step = new double[x.length];
-    double[] work = new double[x.length];
+    double[] coarse = new double[x.length];
     double rho = dot(shadow, r);
-    for (int iteration = 0; iteration < MAX_ITERATIONS && largest(r) > target; iteration++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       deadline.check();
-      precondition(p, step, v, work);
-      double alpha = rho / dot(shadow, v);
-      if (!Double.isFinite(alpha)) {
+      lumped.solve(p, transposed, coarse);
+      matrix.smooth(p, coarse, step);
+      double alpha = rho / matrix.multiply(step, v, shadow);
+      if (!Double.isFinite(alpha) || advance(x, r, alpha, step, v) <= target) {
         return;
       }
-      add(x, alpha, step);
-      add(r, -alpha, v);
-      precondition(r, step, t, work);
-      double omega = dot(t, r) / dot(t, t);
-      if (!Double.isFinite(omega) || omega == 0) {
+      lumped.solve(r, transposed, coarse);
+      matrix.smooth(r, coarse, step);
+      double omega = matrix.multiply(step, t, r) / dot(t, t);
+      if (!Double.isFinite(omega) || omega == 0 || advance(x, r, omega, step, t) <= target) {
         return;
       }
-      add(x, omega, step);
-      add(r, -omega, t);
       double previous = rho;
       rho = dot(shadow, r);
       double beta = rho / previous * alpha / omega;
@@ -151,32 +88,23 @@ public final class Krylov {
     }
   }
 
-  private void multiply(double[] x, double[] product) {
-    for (int row = 0; row < x.length; row++) {
-      product[row] = diagonal[row] * x[row] - sum(x, start[row], start[row + 1]);
-    }
-  }
-
-  /** Writes an x with about Ax = r, from the blocks and then the incomplete factors, and Ax. */
-  private void precondition(double[] r, double[] x, double[] product, double[] work) {
-    lumped.solve(r, transposed, x);
-    for (int row = 0; row < x.length; row++) {
-      double rest = r[row] - diagonal[row] * x[row] + sum(x, start[row], start[row + 1]);
-      work[row] = (rest + sum(work, start[row], middle[row])) * inversePivots[row];
-    }
-    for (int row = x.length - 1; row >= 0; row--) {
-      work[row] += sum(work, middle[row], start[row + 1]) * inversePivots[row];
-      x[row] += work[row];
-    }
-    multiply(x, product);
-  }
-
-  private double sum(double[] x, int from, int to) {
-    double sum = 0;
-    for (int e = from; e < to; e++) {
-      sum += rate[e] * x[column[e]];
-    }
-    return sum;
+  /**
+   * Takes a multiple of a step, whose product with the matrix is given, and returns the residual.
+   */
+  private double advance(double[] x, double[] r, double factor, double[] step, double[] product) {
+    return matrix
+        .onSlices(
+            (from, to) -> {
+              double largest = 0;
+              for (int i = from; i < to; i++) {
+                x[i] += factor * step[i];
+                r[i] -= factor * product[i];
+                largest = Math.abs(r[i]) > largest ? Math.abs(r[i]) : largest;
+              }
+              return largest;
+            })
+        .max()
+        .orElse(0);
   }
 
   private static double dot(double[] a, double[] b) {
@@ -185,12 +113,6 @@ public final class Krylov {
       sum += a[i] * b[i];
     }
     return sum;
-  }
-
-  private static void add(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += factor * source[i];
-    }
   }
 
   private static double largest(double[] values) {

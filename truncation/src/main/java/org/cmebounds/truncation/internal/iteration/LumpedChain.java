@@ -1,64 +1,141 @@
 package org.cmebounds.truncation.internal.iteration;
 
-import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cmebounds.model.internal.Deadline;
 import org.cmebounds.truncation.internal.elimination.Elimination;
 import org.cmebounds.truncation.internal.elimination.RateGraph;
-import org.cmebounds.truncation.internal.elimination.StateIndex;
 import org.cmebounds.verifier.internal.chain.Table;
 
 /**
- * A chain whose nodes are lumped into blocks of the lattice, few enough to be eliminated. It
- * removes the smooth part of an error, at which an iteration is slowest.
+ * A chain whose nodes are lumped into blocks, few enough to be eliminated. It removes the smooth
+ * part of an error, at which an iteration is slowest. Nodes are paired along their fastest jumps,
+ * again and again, so the blocks follow a fast reaction in whatever direction it goes.
  */
 public final class LumpedChain {
   private static final int MAX_BLOCKS = 20_000;
 
   /** The elimination may take this many multiplications for each edge of the whole chain. */
-  private static final double WORK_PER_EDGE = 1000;
+  private static final double WORK_PER_EDGE = 300;
 
   /** A block that is flat inside is stiffer than the smooth function that it stands for. */
   private static final double BOOST = 1.3;
 
+  private static final int JUMPS = 20;
+  private static final double LAZINESS = 0.3;
+
   /** The block of each node, or −1 for one that is stopped. */
   private final int[] blockOf;
 
+  private final double[] weights;
   private final int blocks;
-  private final Supplier<Elimination> elimination;
+  private final Elimination elimination;
 
-  private LumpedChain(RateGraph graph, BitSet stops, int side, Deadline deadline) {
-    StateIndex index = new StateIndex(graph.size() == 0 ? 0 : graph.position().apply(0).length);
-    blockOf = new int[graph.size()];
-    for (int node = 0; node < blockOf.length; node++) {
-      int[] corner = graph.position().apply(node);
-      Arrays.setAll(corner, i -> corner[i] / side);
-      blockOf[node] = stops.get(node) ? -1 : index.add(corner);
-    }
-    blocks = index.size();
-    elimination = Suppliers.memoize(() -> Elimination.of(lumped(graph, index), deadline));
+  private LumpedChain(int[] blockOf, double[] weights, int blocks, Elimination elimination) {
+    this.weights = weights;
+    this.blockOf = blockOf;
+    this.blocks = blocks;
+    this.elimination = elimination;
   }
 
   /** Returns the finest lumping that is cheap. */
   public static LumpedChain of(RateGraph graph, BitSet stops, Deadline deadline) {
-    for (int side = Math.max(2, (int) Math.cbrt((double) graph.size() / MAX_BLOCKS));
-        ;
-        side += 1 + side / 4) {
+    int[] blockOf = IntStream.range(0, graph.size()).toArray();
+    double[] weights = settled(graph);
+    RateGraph coarse = graph;
+    for (BitSet left = stops; ; left = new BitSet()) {
       deadline.check();
-      LumpedChain lumped = new LumpedChain(graph, stops, side, deadline);
-      if (lumped.blocks <= 1
-          || (lumped.blocks <= MAX_BLOCKS
-              && lumped.elimination.get().work() <= WORK_PER_EDGE * graph.target().length)) {
-        return lumped;
+      int[] pairOf = pairs(coarse, left);
+      int before = coarse.size();
+      coarse = lumped(coarse, pairOf, before == graph.size() ? x -> weights[x] : x -> 1);
+      Arrays.setAll(blockOf, x -> blockOf[x] < 0 ? -1 : pairOf[blockOf[x]]);
+      if (coarse.size() <= MAX_BLOCKS || coarse.size() == before) {
+        Elimination elimination = Elimination.of(coarse, deadline);
+        if (coarse.size() == before
+            || elimination.work() <= WORK_PER_EDGE * graph.target().length) {
+          return new LumpedChain(blockOf, weights, coarse.size(), elimination);
+        }
       }
     }
   }
 
-  private RateGraph lumped(RateGraph graph, StateIndex index) {
+  /**
+   * Returns where an even measure is after some jumps, if it stays where it would leave. That is
+   * about the stationary law along the fastest reactions, which is all that a block needs to know.
+   */
+  private static double[] settled(RateGraph graph) {
+    double[] totals = new double[graph.size()];
+    Arrays.setAll(
+        totals, x -> Arrays.stream(graph.rate(), graph.start()[x], graph.start()[x + 1]).sum());
+    double[] flux = totals.clone();
+    for (int jump = 0; jump < JUMPS; jump++) {
+      double[] next = new double[flux.length];
+      for (int node = 0; node < flux.length; node++) {
+        double moving = (1 - LAZINESS) * flux[node] / totals[node];
+        next[node] += LAZINESS * flux[node];
+        for (int e = graph.start()[node]; e < graph.start()[node + 1]; e++) {
+          next[graph.target()[e] == RateGraph.EXIT ? node : graph.target()[e]] +=
+              moving * graph.rate()[e];
+        }
+      }
+      flux = next;
+    }
+    double[] last = flux;
+    return IntStream.range(0, last.length).mapToDouble(x -> last[x] / totals[x]).toArray();
+  }
+
+  /**
+   * Pairs each node with the free neighbour that it trades most with, unless that is far too
+   * little.
+   */
+  private static int[] pairs(RateGraph graph, BitSet stops) {
+    int[] pairOf = new int[graph.size()];
+    Arrays.fill(pairOf, -1);
+    int count = 0;
+    for (int node = 0; node < pairOf.length; node++) {
+      if (pairOf[node] < 0 && !stops.get(node)) {
+        int free = -1;
+        int any = -1;
+        double mostFree = 0;
+        double most = 0;
+        for (int e = graph.start()[node]; e < graph.start()[node + 1]; e++) {
+          int other = graph.target()[e];
+          if (other != RateGraph.EXIT) {
+            double trade = graph.rate()[e] + rate(graph, other, node);
+            if (trade > most) {
+              most = trade;
+              any = other;
+            }
+            if (trade > mostFree && pairOf[other] < 0) {
+              mostFree = trade;
+              free = other;
+            }
+          }
+        }
+        if (any >= 0 && mostFree < most / 4) {
+          pairOf[node] = pairOf[any];
+        } else {
+          pairOf[node] = count;
+          pairOf[free < 0 ? node : free] = count++;
+        }
+      }
+    }
+    return pairOf;
+  }
+
+  private static double rate(RateGraph graph, int from, int to) {
+    double rate = 0;
+    for (int e = graph.start()[from]; e < graph.start()[from + 1]; e++) {
+      rate += graph.target()[e] == to ? graph.rate()[e] : 0;
+    }
+    return rate;
+  }
+
+  private static RateGraph lumped(RateGraph graph, int[] blockOf, IntToDoubleFunction weight) {
+    int blocks = 1 + Arrays.stream(blockOf).max().orElse(-1);
     int[] first = new int[blocks];
     int[] next = new int[blockOf.length];
     Arrays.fill(first, -1);
@@ -84,7 +161,8 @@ public final class LumpedChain {
             if (row[to + 1] == 0) {
               used[count++] = to;
             }
-            row[to + 1] += graph.rate()[e];
+            row[to + 1] +=
+                Math.max(Double.MIN_NORMAL, weight.applyAsDouble(node) * graph.rate()[e]);
           }
         }
       }
@@ -100,7 +178,7 @@ public final class LumpedChain {
         targets.build().toArray(),
         rates.build().toArray(),
         new double[start[blocks]],
-        index::get);
+        block -> graph.position().apply(first[block]));
   }
 
   /** Writes about A⁻¹r, or else rA⁻¹, as far as the blocks can tell. */
@@ -108,12 +186,13 @@ public final class LumpedChain {
     double[] side = new double[blocks];
     for (int node = 0; node < r.length; node++) {
       if (blockOf[node] >= 0) {
-        side[blockOf[node]] += r[node];
+        side[blockOf[node]] += fromLeft ? r[node] : weights[node] * r[node];
       }
     }
-    double[] coarse = elimination.get().solve(Table.of(side), fromLeft).high();
+    double[] coarse = elimination.solve(Table.of(side), fromLeft).high();
     for (int node = 0; node < r.length; node++) {
-      x[node] = blockOf[node] < 0 ? 0 : BOOST * coarse[blockOf[node]];
+      x[node] =
+          blockOf[node] < 0 ? 0 : BOOST * coarse[blockOf[node]] * (fromLeft ? weights[node] : 1);
     }
   }
 }

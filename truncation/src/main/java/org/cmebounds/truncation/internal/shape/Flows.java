@@ -8,7 +8,7 @@ import org.cmebounds.verifier.internal.chain.Chain;
  * @param law about the stationary law
  * @param fromCore the time that chains spend before an anchor or an exit, if one starts at each
  *     state of the core
- * @param returning the chance of coming to an anchor before an exit
+ * @param returning the chance of coming to an anchor before an exit, over that of a likely state
  * @param timeToMix about the time that this takes from a likely state, or else the longest time
  *     between passages from one anchor to another
  */

@@ -26,7 +26,7 @@ public final class Shaper {
   private static final double INFORMATIVE = 0.3;
 
   private static final double MAX_FACTOR = 4;
-  private static final double MAX_BLIND_FACTOR = 2.2;
+  private static final double MAX_BLIND_FACTOR = 2.8;
   private static final double LEAST_FACTOR = 1.05;
   private static final double BLIND_FACTOR = 1.5;
   private static final double FIRST_URGENCY = 2.5;
