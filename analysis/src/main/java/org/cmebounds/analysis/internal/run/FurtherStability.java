@@ -19,7 +19,7 @@ import org.cmebounds.verifier.internal.symbolic.Model;
  * of a moment relaxation's identity. Both need a backend.
  */
 final class FurtherStability {
-  private static final int MAX_ORDER = 6;
+  private static final int SPARE_ORDERS = 3;
   private static final double MAX_SIZE = 150;
 
   /** The identity bounds the average of a quadratic. */
@@ -61,8 +61,7 @@ final class FurtherStability {
     ReferenceMeasure reference = new ReferenceMeasure(run.states(), run.weights(), BLUR);
     int least = MomentEngine.leastOrder(network, negated).orElseThrow();
     for (int order = least;
-        order <= least + MAX_ORDER - FINITE_MOMENTS
-            && MomentEngine.size(network, order) <= MAX_SIZE;
+        order <= least + SPARE_ORDERS && MomentEngine.size(network, order) <= MAX_SIZE;
         order++) {
       Optional<Lyapunov> found;
       try {

@@ -16,6 +16,9 @@ final class SplineBasis {
   /** A longer jump takes the slope at its middle throughout. */
   private static final int SHORT_JUMP = 8;
 
+  /** A reaction that is so many times faster than another hides it. */
+  private static final double MASKING = 100;
+
   /**
    * The drift at a point that stands for some states.
    *
@@ -26,6 +29,29 @@ final class SplineBasis {
   record Row(double[] point, double weight, int[] slopes, double[] net, double[] gross) {
     double at(double[] values) {
       return IntStream.range(0, slopes.length).mapToDouble(e -> net[e] * values[slopes[e]]).sum();
+    }
+
+    /**
+     * Where the fastest reactions meet slopes that are 0, the others decide, and a backend cannot
+     * see them. Returns the row with the fastest slowed down, if that is so.
+     */
+    Optional<Row> unmasked(double[] values) {
+      double rest =
+          IntStream.range(0, slopes.length)
+              .filter(e -> values[slopes[e]] != 0)
+              .mapToDouble(e -> gross[e])
+              .max()
+              .orElse(0);
+      double[] factors =
+          Arrays.stream(gross).map(size -> Math.min(1, MASKING * rest / size)).toArray();
+      return rest == 0 || Arrays.stream(factors).allMatch(factor -> factor > 0.5)
+          ? Optional.empty()
+          : Optional.of(
+              new Row(point, weight, slopes, scaled(net, factors), scaled(gross, factors)));
+    }
+
+    private static double[] scaled(double[] entries, double[] factors) {
+      return IntStream.range(0, entries.length).mapToDouble(e -> entries[e] * factors[e]).toArray();
     }
   }
 

@@ -145,8 +145,11 @@ public final class SplineSearch {
   private Optional<Spline> farOut(LpSolver solver) {
     rows.addAll(points.farOut(POINTS_PER_SPECIES * axes.length / 2));
     for (int round = 0; round < 2 * MAX_ROUNDS; round++) {
-      Optional<double[]> slopes =
-          solve(solver, 1).filter(s -> rows.stream().allMatch(row -> row.at(s) < 0));
+      Optional<double[]> fitted = solve(solver, 1);
+      if (fitted.isPresent() && unmask(fitted.get())) {
+        continue;
+      }
+      Optional<double[]> slopes = fitted.filter(s -> rows.stream().allMatch(row -> row.at(s) < 0));
       Optional<Spline> spline = slopes.map(s -> basis.spline(s, 0x1p-60 / basis.greatestJump(s)));
       Optional<SplineDrift> drift = spline.flatMap(this::drift);
       if (drift.isEmpty()) {
@@ -168,6 +171,18 @@ public final class SplineSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Adds the failing points anew whose faults the backend could not see. Returns whether any were.
+   */
+  private boolean unmask(double[] slopes) {
+    return rows.addAll(
+        rows.stream()
+            .filter(row -> row.at(slopes) >= 0)
+            .flatMap(row -> row.unmasked(slopes).stream())
+            .limit(NEW_POINTS)
+            .toList());
   }
 
   private boolean learns(Verdict verdict) {
@@ -231,6 +246,7 @@ public final class SplineSearch {
           break;
         }
       }
+      unmask(slopes);
       if (++hunts * axes.length > MAX_HUNTS
           || best.filter(fit -> fit.core <= EXPECTED * Math.max(foretold, points.bulk()))
               .isPresent()) {

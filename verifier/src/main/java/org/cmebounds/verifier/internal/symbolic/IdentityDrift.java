@@ -60,7 +60,7 @@ public final class IdentityDrift implements TailFunction {
             v = v.substitute(species[k], counts.get(k));
           }
           Refusal.unless(
-              LeadingForm.isPositive(model, v), () -> "it is not shown that V tends to infinity");
+              LeadingForm.grows(model, v, 1), () -> "it is not shown that V tends to infinity");
         });
   }
 

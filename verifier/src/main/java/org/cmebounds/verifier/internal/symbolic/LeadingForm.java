@@ -29,8 +29,11 @@ final class LeadingForm {
 
   private LeadingForm() {}
 
-  /** The polynomial must be in the independent species of the model. */
-  static boolean isPositive(Model model, Polynomial p) {
+  /**
+   * Returns whether p is shown to grow at least like a power of the sum of the counts. It must be
+   * in the independent species of the model.
+   */
+  static boolean grows(Model model, Polynomial p, int power) {
     StateSpace space = model.network().space();
     int[] axes =
         Arrays.stream(space.independent())
@@ -39,7 +42,7 @@ final class LeadingForm {
     ToIntFunction<Monomial> growth = m -> Arrays.stream(axes).map(m::exponent).sum();
     int degree = p.terms().keySet().stream().mapToInt(growth).max().orElse(0);
     Polynomial leading = p.part(m -> growth.applyAsInt(m) == degree);
-    if (axes.length == 0 || degree == 0 || leading.degree() > degree) {
+    if (axes.length == 0 || degree < Math.max(1, power) || leading.degree() > degree) {
       return axes.length == 0;
     }
     double[][] units = new double[axes.length][axes.length];

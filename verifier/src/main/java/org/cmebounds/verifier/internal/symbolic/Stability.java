@@ -68,10 +68,10 @@ public record Stability(boolean stable, int finiteMoments) {
   private static Stability byIdentity(Model model, Lyapunov witness, Identity identity) {
     IdentityDrift v = new IdentityDrift(model, identity, model.polynomial(witness.function()));
     v.requireGrowth();
-    Polynomial margin = model.power(DriftFunction.total(model), witness.order()).multiply(SMALL);
-    model.require(
-        model.everywhere().proveBeyond(DriftFunction.FAR, v.excess().subtract(margin)),
-        "QV dominates the moments");
+    Refusal.wellFormed(witness.order() >= 0, "an order is negative");
+    Refusal.unless(
+        LeadingForm.grows(model, model.network().space().reduce(v.excess()), witness.order()),
+        () -> "it is not shown that QV dominates the moments");
     return new Stability(true, witness.order());
   }
 
