@@ -58,6 +58,15 @@ class ShapedTruncationTest {
     assertMean(DIMER, "D^3", 205);
   }
 
+  /** The law is a product of Poisson laws. Each binding hides a slower reaction at large counts. */
+  @Test
+  void aTetramerIsStable() {
+    Network network = parse(DIMER + "2 D => T; D*(D - 1)/5\nT => 2 D; T\nT = 0");
+    StabilityReport report = CME.stability(network, Options.defaults());
+    assertThat(report.proof()).isPresent();
+    assertThat(report.finiteMoments()).isEqualTo(Integer.MAX_VALUE);
+  }
+
   /** The balance of X + Y gives the mean of X. */
   @Test
   void theBrusselatorIsStable() {
@@ -84,11 +93,13 @@ class ShapedTruncationTest {
   @Test
   void aModeThatThePilotMissesHasItsShare() {
     String model =
-        "=> A; 120/(1 + (B/45)^3.5)\n"
-            + "=> B; 120/(1 + (A/45)^3.5)\n"
-            + "A => ; A\n"
-            + "B => ; B\n"
-            + "A = 120; B = 0";
+        """
+        => A; 120/(1 + (B/45)^3.5)
+        => B; 120/(1 + (A/45)^3.5)
+        A => ; A
+        B => ; B
+        A = 120; B = 0
+        """;
     AverageBounds result = assertMean(model, "(A > B) + (A == B)/2", 0.5);
     assertThat(result.states()).isLessThan(40_000);
   }

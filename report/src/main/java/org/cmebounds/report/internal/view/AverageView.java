@@ -16,7 +16,6 @@ import org.cmebounds.model.Network;
 import org.cmebounds.report.internal.chart.Figure;
 import org.cmebounds.report.internal.figure.BoundFigures;
 import org.cmebounds.report.internal.figure.ErrorBySizeFigure;
-import org.cmebounds.simulation.internal.Simulator;
 import org.cmebounds.study.internal.format.Json;
 import org.cmebounds.study.internal.format.Names;
 import org.cmebounds.study.internal.format.ResultKeys;

@@ -19,7 +19,6 @@ import org.cmebounds.report.internal.chart.Figure;
 import org.cmebounds.report.internal.figure.DistributionFigures;
 import org.cmebounds.report.internal.figure.ErrorBySizeFigure;
 import org.cmebounds.report.internal.figure.SummedMarginal;
-import org.cmebounds.simulation.internal.Simulator;
 import org.cmebounds.study.internal.format.Json;
 import org.cmebounds.study.internal.format.Names;
 import org.cmebounds.study.internal.format.Outward;

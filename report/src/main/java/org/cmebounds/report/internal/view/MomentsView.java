@@ -10,7 +10,6 @@ import org.cmebounds.api.Simulation;
 import org.cmebounds.model.Interval;
 import org.cmebounds.report.internal.chart.Figure;
 import org.cmebounds.report.internal.figure.BoundFigures;
-import org.cmebounds.simulation.internal.Simulator;
 import org.cmebounds.study.internal.format.Json;
 import org.cmebounds.study.internal.format.Names;
 import org.cmebounds.study.internal.format.ResultKeys;

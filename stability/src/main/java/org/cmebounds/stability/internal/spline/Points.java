@@ -74,7 +74,8 @@ final class Points {
     point[axes[k]] =
         Math.floor(
             least
-                * Math.pow(Math.scalb(1, FARTHEST_BITS) / least, Math.pow(random.nextDouble(), 2)));
+                * Math.pow(
+                    Math.scalb(1.0, FARTHEST_BITS) / least, Math.pow(random.nextDouble(), 2)));
     return point[axes[k]];
   }
 
@@ -97,7 +98,7 @@ final class Points {
     double width =
         m + 1 < odds.length
             ? knots.at()[m + 1] - from
-            : Math.min(knots.most() + 1 - from, from * Math.scalb(1, random.nextInt(12)));
+            : Math.min(knots.most() + 1 - from, from * Math.scalb(1.0, random.nextInt(12)));
     point[axes[k]] = from + Math.floor(random.nextDouble() * width);
     return width * total / odds[m];
   }
