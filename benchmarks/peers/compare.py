@@ -75,11 +75,10 @@ def distribution(model: str, n: float, *options: str) -> list[str]:
     return [str(ROOT / "cmebounds"), "distribution", str(file), "--set", f"n={n}", *options]
 
 
-def beside_spsolve(model: str, n: float, peer_repeats: int) -> None:
+def beside_spsolve(model: str, n: float, species: int, level: int, peer_repeats: int) -> None:
+    """The peer gets a simplex from zero that is large enough for our default tolerance."""
     ours = median(distribution(model, n))
-    shape, level = ours.field("states").split("(")[1].rstrip(")").split(" < ")
-    weights = [term.split("*")[0] if "*" in term else "1" for term in shape.split(" + ")]
-    script = [sys.executable, str(HERE / "spsolve.py"), model, str(n), level, *weights]
+    script = [sys.executable, str(HERE / "spsolve.py"), model, str(n), str(level), *["1"] * species]
     peer = median(script, repeats=peer_repeats)
     size, *state, probability = peer.output.split()
     with tempfile.TemporaryDirectory() as folder:
@@ -87,9 +86,10 @@ def beside_spsolve(model: str, n: float, peer_repeats: int) -> None:
         run(distribution(model, n, "--csv", str(table)))
         rows = (line.split(",") for line in table.read_text().splitlines())
         lower, upper = next(map(float, row[-2:]) for row in rows if row[:-2] == state)
-    if int(size) != ours.states() or not lower <= float(probability) <= upper:
+    if not lower <= float(probability) <= upper:
         raise SystemExit(f"the two programs disagree: {peer.output}")
-    print(f"{model}: {ours.summary()}; spsolve {peer.seconds:.2f} s, {peer.megabytes:.0f} MB;")
+    print(f"{model}: {ours.summary()};")
+    print(f"  spsolve on {size} states {peer.seconds:.2f} s, {peer.megabytes:.0f} MB;")
     print(f"  ratio of times {ours.seconds / peer.seconds:.2f}")
 
 
@@ -143,8 +143,8 @@ def certificates() -> None:
 def main() -> None:
     cases = {
         "startup": startup,
-        "two": lambda: beside_spsolve("two", 287, REPEATS),
-        "three": lambda: beside_spsolve("three", 11, 1),
+        "two": lambda: beside_spsolve("two", 287, 2, 707, REPEATS),
+        "three": lambda: beside_spsolve("three", 11, 3, 71, 1),
         "kernel": kernel,
         "scaling": scaling,
         "sizes": sizes,

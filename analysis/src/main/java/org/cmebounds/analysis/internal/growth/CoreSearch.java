@@ -67,8 +67,8 @@ final class CoreSearch {
     if (run.settings().lyapunov == null) {
       bySimplex(shape, enough);
       unlessWithin(enough, () -> identities.upTo(CHEAP_RELAXATION).ifPresent(this::offer));
-      unlessWithin(enough, this::bySpline);
       unlessWithin(enough, this::byLinear);
+      unlessWithin(enough, this::bySpline);
       unlessWithin(
           TOLERABLE * enough, () -> identities.upTo(LARGE_RELAXATION).ifPresent(this::offer));
     }

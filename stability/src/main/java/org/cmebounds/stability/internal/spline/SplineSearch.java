@@ -2,15 +2,8 @@ package org.cmebounds.stability.internal.spline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cmebounds.model.ModelException;
 import org.cmebounds.model.internal.algebra.Polynomial;
 import org.cmebounds.model.internal.network.ReactionNetwork;
@@ -18,7 +11,6 @@ import org.cmebounds.model.internal.space.StateSpace;
 import org.cmebounds.model.internal.space.Verdict;
 import org.cmebounds.model.internal.witness.Spline;
 import org.cmebounds.solver.spi.LpSolver;
-import org.cmebounds.verifier.internal.symbolic.Box;
 import org.cmebounds.verifier.internal.symbolic.Model;
 import org.cmebounds.verifier.internal.symbolic.Refusal;
 import org.cmebounds.verifier.internal.symbolic.SplineDrift;
@@ -34,9 +26,6 @@ public final class SplineSearch {
 
   /** The searches for failures, times the species, of which each makes them dearer. */
   private static final int MAX_HUNTS = 16;
-
-  private static final int NEW_POINTS = 400;
-  private static final int MAX_BOXES = 150_000;
 
   /** The proof asks for this share of the drift that the fit asks for. */
   private static final double FLOOR = 0.25;
@@ -137,6 +126,7 @@ public final class SplineSearch {
     Arrays.setAll(slopes, m -> Math.scalb(slopes[m], Math.getExponent(gamma / typical) + 1));
     Spline spline = basis.spline(slopes, padding(slopes));
     return drift(spline)
+        .filter(drift -> foretold(slopes, rows.size()) <= most)
         .filter(drift -> drift.farOut(FLOOR * gamma).proved())
         .map(drift -> new Fit(spline, FLOOR * gamma, hunt(drift)))
         .filter(fit -> fit.core <= most);
@@ -158,7 +148,7 @@ public final class SplineSearch {
       List<SplineBasis.Row> failing =
           points.farOut(POINTS_PER_SPECIES * axes.length).stream()
               .filter(row -> row.at(slopes.orElseThrow()) >= 0)
-              .limit(NEW_POINTS)
+              .limit(FailureSearch.NEW_POINTS)
               .toList();
       rows.addAll(failing);
       if (failing.isEmpty()) {
@@ -181,7 +171,7 @@ public final class SplineSearch {
         rows.stream()
             .filter(row -> row.at(slopes) >= 0)
             .flatMap(row -> row.unmasked(slopes).stream())
-            .limit(NEW_POINTS)
+            .limit(FailureSearch.NEW_POINTS)
             .toList());
   }
 
@@ -205,12 +195,7 @@ public final class SplineSearch {
         break;
       }
       double[] slopes = fitted.get();
-      double foretold =
-          rows.stream()
-              .limit(drawn)
-              .filter(row -> row.at(slopes) > -FLOOR * gamma)
-              .mapToDouble(SplineBasis.Row::weight)
-              .sum();
+      double foretold = foretold(slopes, drawn);
       Spline spline = basis.spline(slopes, padding(slopes));
       Optional<SplineDrift> drift = drift(spline);
       if (foretold > RESCALING * scale && scale < most) {
@@ -295,59 +280,21 @@ public final class SplineSearch {
     }
   }
 
-  /**
-   * Looks for cells between the knots in which the drift fails, the largest first, and adds those
-   * to the points. Returns their volume, with that of the boxes that are still open at a limit.
-   */
+  /** Adds points at which a drift fails, and returns about the size of its core. */
   private double hunt(SplineDrift drift) {
-    Queue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.volume(axes)));
-    open.add(drift.near());
-    double volume = 0;
-    int found = 0;
-    Set<List<Integer>> cells = new HashSet<>();
-    int boxes = 0;
-    for (; !open.isEmpty() && boxes < MAX_BOXES; boxes++) {
-      model.deadline().check();
-      Box box = open.poll();
-      if (drift.above(box) <= -FLOOR * gamma) {
-        continue;
-      }
-      double[] middle = IntStream.range(0, box.lower().length).mapToDouble(box::middle).toArray();
-      if (!points.isCell(box) || drift.above(Box.of(middle)) <= -FLOOR * gamma) {
-        open.addAll(drift.halves(box));
-        continue;
-      }
-      volume += box.volume(axes);
-      if (found < NEW_POINTS && cells.add(points.cell(middle))) {
-        found++;
-        points.row(worst(drift, box, middle), box.volume(axes)).ifPresent(rows::add);
-      } else if (found == NEW_POINTS && volume > Integer.MAX_VALUE) {
-        break;
-      }
-    }
-    if (boxes == MAX_BOXES) {
-      open.stream()
-          .filter(box -> box.volume(axes) > scale)
-          .filter(box -> cells.add(points.cell(box.lower())))
-          .limit(NEW_POINTS)
-          .forEach(box -> points.row(box.lower(), box.volume(axes)).ifPresent(tight::add));
-    }
-    double undecided = open.stream().mapToDouble(box -> box.volume(axes)).sum();
-    return volume + undecided;
+    FailureSearch search =
+        new FailureSearch(drift, FLOOR * gamma, points, axes, scale, model.deadline());
+    rows.addAll(search.failing);
+    tight.addAll(search.tight);
+    return search.volume();
   }
 
-  /** Moves a point to the sides of its box where the drift is greater. */
-  private double[] worst(SplineDrift drift, Box box, double[] middle) {
-    Box worst = Box.of(middle);
-    for (int i : axes) {
-      worst =
-          Stream.of(
-                  worst,
-                  worst.with(i, box.lower()[i], box.lower()[i]),
-                  worst.with(i, box.upper()[i], box.upper()[i]))
-              .max(Comparator.comparingDouble(drift::above))
-              .orElseThrow();
-    }
-    return worst.lower();
+  /** Returns the size of the core by the first points, which were drawn at random. */
+  private double foretold(double[] slopes, int drawn) {
+    return rows.stream()
+        .limit(drawn)
+        .filter(row -> row.at(slopes) > -FLOOR * gamma)
+        .mapToDouble(SplineBasis.Row::weight)
+        .sum();
   }
 }
