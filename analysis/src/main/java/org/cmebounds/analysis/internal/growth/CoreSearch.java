@@ -67,8 +67,7 @@ final class CoreSearch {
     if (run.settings().lyapunov == null) {
       bySimplex(shape, enough);
       unlessWithin(enough, () -> identities.upTo(CHEAP_RELAXATION).ifPresent(this::offer));
-      unlessWithin(enough, this::byLinear);
-      unlessWithin(enough, this::bySpline);
+      unlessWithin(enough, this::byLinearOrSpline);
       unlessWithin(
           TOLERABLE * enough, () -> identities.upTo(LARGE_RELAXATION).ifPresent(this::offer));
     }
@@ -119,6 +118,14 @@ final class CoreSearch {
         return;
       }
     }
+  }
+
+  /**
+   * The core of a linear function reaches to the axes, and needs long ways home unless it is small.
+   */
+  private void byLinearOrSpline() {
+    byLinear();
+    unlessWithin(SMALL, this::bySpline);
   }
 
   private void bySpline() {
