@@ -216,10 +216,13 @@ final class Rounds {
     if (!truncation.isComplete() && !bounded) {
       return Optional.of(
           "nothing limits the probability outside a truncation: "
-              + (run.stability().proved().stable()
-                  ? "the direct formulation needs a moment bound; give one with a weight, or use"
-                      + " the reduced formulation"
-                  : "there is no stability proof and no moment bound; the chain may be unstable"));
+              + (run.mayShape()
+                  ? "no drift was found whose core is within the limit on states"
+                  : run.stability().proved().stable()
+                      ? "the direct formulation needs a moment bound; give one with a weight, or"
+                            + " use the reduced formulation"
+                      : "there is no stability proof and no moment bound; the chain may be"
+                            + " unstable"));
     }
     boolean stalled =
         before != null

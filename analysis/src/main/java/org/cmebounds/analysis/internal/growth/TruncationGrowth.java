@@ -67,8 +67,15 @@ final class TruncationGrowth {
     for (Plan plan = first;
         ;
         leastFactor = Math.min(SimplexShape.GROWTH, leastFactor * leastFactor)) {
-      if (plan instanceof Plan.Adaptive adaptive && growsShaped(adaptive.shape())) {
-        return;
+      if (plan instanceof Plan.Adaptive adaptive && givesWay(adaptive.shape())) {
+        mayShape = false;
+        if (new ShapedGrowth(run, part, rounds).grow(adaptive.shape(), goal.degree())) {
+          return;
+        }
+        plan =
+            run.usesDrift()
+                ? plan
+                : new Planner(run, part).byMarkov(adaptive.shape(), goal.degree()).orElse(plan);
       }
       Sublevel sublevel = plan.sublevel(part);
       Optional<Drift> drift = DriftSearch.find(run, sublevel);
@@ -96,15 +103,11 @@ final class TruncationGrowth {
     }
   }
 
-  /** Returns whether a shaped truncation has taken over from a simplex, and has finished. */
-  private boolean growsShaped(SimplexShape shape) {
+  /** Returns whether a shaped truncation is to be tried in place of a simplex. */
+  private boolean givesWay(SimplexShape shape) {
     boolean large =
         shape.dimension() > 1 && shape.volume() > Math.min(MAX_SIMPLEX, 0.99 * options.maxStates);
-    if (!mayShape || !(large || !run.usesDrift())) {
-      return false;
-    }
-    mayShape = false;
-    return new ShapedGrowth(run, part, rounds).grow(shape, goal.degree());
+    return mayShape && (large || !run.usesDrift());
   }
 
   private boolean isLast(Truncation truncation, Plan plan, Optional<Drift> drift, boolean atLimit) {

@@ -90,13 +90,18 @@ public final class Planner {
     // Without a proof of stability, the short run may be on its way to infinity.
     double affordable = run.stability().proved().stable() ? options.maxStates : MAX_UNPROVED_STATES;
     Plan adaptive = new Plan.Adaptive(shape.resized(Math.min(1, affordable / shape.volume())));
-    if (run.mayShape() || !network.isRational() || isFinite(adaptive)) {
-      return adaptive;
-    }
-    // Markov's inequality is all there is. A higher power needs fewer states, and a larger
-    // relaxation.
+    return run.mayShape() || !network.isRational() || isFinite(adaptive)
+        ? adaptive
+        : byMarkov(shape, degree).orElse(adaptive);
+  }
+
+  /**
+   * Returns a plan for which Markov's inequality is all there is, if a relaxation bounds its
+   * weight. A higher power needs fewer states, and a larger relaxation.
+   */
+  public Optional<Plan> byMarkov(SimplexShape shape, int degree) {
     for (int power = Math.max(degree + 4, 16 / (shape.dimension() + 1) + 4);
-        power >= 1;
+        network.isRational() && power >= 1;
         power /= 2) {
       if (power == 1
           || MomentEngine.size(network, power + network.generator().denominator().degree())
@@ -105,16 +110,17 @@ public final class Planner {
         RationalFunction weight = RationalFunction.of(pilot().shape().weight().pow(power));
         Optional<TailWitness.Markov> moment = momentBound(weight);
         if (moment.isPresent()) {
-          return new Plan.Levels(
-              network.space(),
-              weight,
-              weight.format(network.species()),
-              levelFor(moment.get()),
-              moment);
+          return Optional.of(
+              new Plan.Levels(
+                  network.space(),
+                  weight,
+                  weight.format(network.species()),
+                  levelFor(moment.get()),
+                  moment));
         }
       }
     }
-    return adaptive;
+    return Optional.empty();
   }
 
   private Plan byHand() {
