@@ -220,9 +220,9 @@ final class Rounds {
                   ? "no drift was found whose core is within the limit on states"
                   : run.stability().proved().stable()
                       ? "the direct formulation needs a moment bound; give one with a weight, or"
-                            + " use the reduced formulation"
+                          + " use the reduced formulation"
                       : "there is no stability proof and no moment bound; the chain may be"
-                            + " unstable"));
+                          + " unstable"));
     }
     boolean stalled =
         before != null
